@@ -1,0 +1,52 @@
+import { MOMENT } from "../mustache/compare.js";
+import { instantOf, type Moment, wallClock } from "../mustache/dates.js";
+import { dateFormat, strftime } from "../mustache/strftime.js";
+
+const pad = (number: number, width = 2): string => String(number).padStart(width, "0");
+
+/** A page's date: the calendar day that its author wrote. Its getters are what templates can read. */
+export class SiteDate {
+  readonly [MOMENT]: Moment;
+  readonly #lang: string;
+
+  constructor(moment: Moment, lang: string) {
+    this[MOMENT] = moment;
+    this.#lang = lang;
+  }
+
+  get year(): string {
+    return pad(this[MOMENT].year, 4);
+  }
+
+  get month(): string {
+    return pad(this[MOMENT].month);
+  }
+
+  get day(): string {
+    return pad(this[MOMENT].day);
+  }
+
+  get long(): string {
+    if (this.#lang === "en") return strftime(this[MOMENT], "%B %-d, %Y", "en");
+    return dateFormat(this.#lang, { dateStyle: "long" }).format(wallClock(this[MOMENT]));
+  }
+
+  get iso(): string {
+    return strftime(this[MOMENT], this[MOMENT].offset === 0 ? "%FT%TZ" : "%FT%T%:z", "en");
+  }
+
+  get rfc822(): string {
+    return strftime(this[MOMENT], "%a, %d %b %Y %T %z", "en");
+  }
+
+  toString(): string {
+    return `${this.year}-${this.month}-${this.day}`;
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+/** Milliseconds since 1970. */
+export const timeOf = (date: SiteDate): number => instantOf(date[MOMENT]);

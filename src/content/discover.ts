@@ -1,0 +1,118 @@
+import { realpathSync, type Stats, statSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
+import type FastGlob from "fast-glob";
+import { isInside } from "../mustache-node/files.js";
+import { lazy } from "./lazy.js";
+import { type Problem, problemOf, warning } from "./problem.js";
+import { entryAt, isSettled, stampOf } from "./stamp.js";
+import { explainSystemError } from "./system-error.js";
+
+const glob = lazy<typeof FastGlob>("fast-glob");
+
+/** A source file. */
+export interface Found {
+  /** Its path under its folder, with forward slashes. */
+  readonly name: string;
+  /** Its path from the site's folder, as messages show it. */
+  readonly file: string;
+  readonly path: string;
+  readonly size: number;
+  /** Empty where the file changed too recently for a stamp to be trusted. */
+  readonly stamp: string;
+}
+
+// biome-ignore format: one kind of file a line
+const TEMPORARY = new RegExp([
+  "~$", // Emacs, Vim and gedit backups
+  "^#.*#$", // Emacs auto-saves
+  "^~\\$", // Office lock files
+  "\\.(?:sw[opx]|tmp|crswap|crdownload)$",
+  "___jb_(?:tmp|old|bak)___$",
+  "^(?:4913|Thumbs\\.db|desktop\\.ini)$",
+].join("|"), "i");
+
+/** Whether a name is that of a dotfile or of an editor's temporary file. */
+export const isClutter = (name: string): boolean => name.startsWith(".") || TEMPORARY.test(name);
+
+/** What is left out of public/, which is otherwise copied as it is. */
+const isPrivate = (name: string): boolean => name === ".git" || name === ".DS_Store" || name.startsWith(".#");
+
+export function foundAt(name: string, file: string, path: string, stats: Stats, now: number): Found {
+  return { name, file, path, size: stats.size, stamp: isSettled(stats, now) ? stampOf(stats) : "" };
+}
+
+/** One look at a site's source folders. */
+export class Discovery {
+  /** Where the symbolic links that were followed lead. */
+  readonly linked: string[] = [];
+  readonly #root: string;
+  readonly #followsAllLinks: boolean;
+  readonly #problems: Problem[];
+  readonly #now = Date.now();
+  /** Folders that builds write. A link into one would feed a build its own output. */
+  generated: readonly string[] = [];
+
+  /** `root` is a real path. */
+  constructor(root: string, followsAllLinks: boolean, problems: Problem[]) {
+    this.#root = root;
+    this.#followsAllLinks = followsAllLinks;
+    this.#problems = problems;
+  }
+
+  /** A file in the site's folder, if it is there. */
+  file(name: string): Found | undefined {
+    const path = this.#follow(resolve(this.#root, name), name, []);
+    const stats = path === undefined ? undefined : statSync(path);
+    return path !== undefined && stats?.isFile() ? foundAt(name, name, path, stats, this.#now) : undefined;
+  }
+
+  /** The files under a folder of the site, sorted by name. `undefined` if there is no such folder. */
+  folder(folder: string, { asItIs = false, ignores = (_: string) => false } = {}): Found[] | undefined {
+    const prefix = folder === "." ? "" : `${folder}/`;
+    const top = this.#follow(resolve(this.#root, folder), folder, []);
+    if (top === undefined || !statSync(top).isDirectory()) return undefined;
+    const found: Found[] = [];
+    const leavesOut = asItIs ? isPrivate : isClutter;
+
+    const visit = (base: string, under: string, through: readonly string[]): void => {
+      const ignore = [asItIs ? "**/.git/**" : "**/.*/**"];
+      for (const { path: inner, name: last, dirent } of glob().sync("**", { cwd: base, dot: true, onlyFiles: false, followSymbolicLinks: false, objectMode: true, ignore })) {
+        const name = under + inner;
+        if (dirent.isDirectory() || leavesOut(last) || ignores(name)) continue;
+        const written = base + sep + inner;
+        const chain = dirent.isSymbolicLink() ? [...through, dirname(written)] : undefined;
+        const path = chain ? this.#follow(written, prefix + name, chain, top) : written;
+        const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
+        if (path !== undefined && stats?.isFile()) found.push(foundAt(name, prefix + name, path, stats, this.#now));
+        else if (path !== undefined && chain && stats?.isDirectory()) visit(path, `${name}/`, chain);
+      }
+    };
+    try {
+      visit(top, "", []);
+    } catch (thrown) {
+      const file = relative(this.#root, (thrown as NodeJS.ErrnoException).path ?? top);
+      this.#problems.push(problemOf(explainSystemError(thrown, "read it", file)));
+    }
+    return found.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  /** The real path of something that may be a link, unless it must be skipped. `through` are the links' folders so far. */
+  #follow(path: string, file: string, through: readonly string[], top = this.#root): string | undefined {
+    if (!entryAt(path)) return undefined;
+    const skip = (why: string, hint: string): undefined => {
+      this.#problems.push(warning("link", { file }, `this symbolic link ${why}, so it is skipped`, hint));
+    };
+    let real: string;
+    try {
+      real = realpathSync(path);
+    } catch {
+      return skip("leads nowhere", "remove it, or mend it");
+    }
+    if (real === path) return real;
+    if (through.some((folder) => isInside(real, folder))) return skip("leads back to a folder that holds it", "remove it");
+    if (this.generated.some((folder) => isInside(folder, real))) return skip("leads into what a build writes", "link to the source");
+    if (!this.#followsAllLinks && !isInside(this.#root, real) && !isInside(top, real)) return skip("leads outside the site", "build with --follow-links to follow it");
+    this.linked.push(real);
+    return real;
+  }
+}

@@ -1,0 +1,73 @@
+import type GrayMatter from "gray-matter";
+import { parseJson } from "./json.js";
+import { lazy } from "./lazy.js";
+import { SiteError } from "./problem.js";
+import { parseToml } from "./toml.js";
+import { isValues, type Values } from "./values.js";
+import { parseYaml } from "./yaml.js";
+
+const matter = lazy<typeof GrayMatter>("gray-matter");
+
+/** A file split at the end of its front matter. */
+export interface Split {
+  /** `null` where the file has no block at all. */
+  readonly frontMatter: Values | null;
+  readonly bodyOffset: number;
+  readonly bodyLine: number;
+}
+
+const OPENING = /^(\s*\n)?[ \t]*(---|\+\+\+)[ \t]*([a-z]*)[ \t]*(?:\r?\n|$)/i;
+const CLOSING = { "---": /^(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/gm, "+++": /^\+\+\+[ \t]*(?:\r?\n|$)/gm };
+// As Hugo writes JSON: the braces alone, each on its own line.
+const BARE_JSON = /^(\s*\n)?(\{[ \t]*\n\s*"[^]*?\n\})[ \t]*(?:\n|$)/;
+
+function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
+export const startsWithFrontMatter = (text: string): boolean => OPENING.test(text);
+
+/**
+ * gray-matter picks the engine and parses the block. It is handed a block with exact delimiters, because by
+ * itself it lets `---foo` close one and lets one that never closes swallow the body; and it is always given
+ * options, because without them it caches, and would run `---js`.
+ */
+function parseBlock(block: string, language: string, file: string, line: number): Values {
+  const where = { file, line };
+  const engine = (parse: typeof parseYaml) => (text: string) => parse(text, file, line) as object;
+  const refuseCode = (): never => {
+    throw new SiteError("front-matter", where, "front matter is never run as code", "write it as YAML (---), TOML (+++) or JSON (---json)");
+  };
+  if (!/^(?:ya?ml|toml|json|js|javascript)$/.test(language)) {
+    throw new SiteError("front-matter", where, `front matter cannot be written in "${language}"`, "use YAML (---), TOML (+++) or JSON (---json)");
+  }
+  if (block.trim() === "" && /^(?:js|javascript)$/.test(language)) refuseCode();
+  const { data } = matter()(`---${language}\n${block}\n---\n`, {
+    delimiters: ["---", "---\n"],
+    engines: { yaml: engine(parseYaml), toml: engine(parseToml), json: engine(parseJson), javascript: refuseCode },
+  });
+  if (data === null || isValues(data)) return data ?? {};
+  const hint = 'write a key, a colon and a space before each value ("title: Tea"); for a rule at the top of a page, write ***';
+  throw new SiteError("front-matter", { file, line: line + 1 }, "front matter must be keys with values", hint);
+}
+
+export function splitFrontMatter(text: string, file: string, allowBareJson = false): Split {
+  const split = (frontMatter: Values, bodyOffset: number): Split => ({ frontMatter, bodyOffset, bodyLine: lineAt(text, bodyOffset) });
+  const opening = OPENING.exec(text);
+  if (!opening) {
+    const [whole, above = "", json] = (allowBareJson && BARE_JSON.exec(text)) || [];
+    if (!whole || !json) return { frontMatter: null, bodyOffset: 0, bodyLine: 1 };
+    return split(parseBlock(json, "json", file, lineAt(text, above.length) - 1), whole.length);
+  }
+
+  const [whole, above = "", fence, language] = opening;
+  const line = lineAt(text, above.length);
+  const closer = CLOSING[fence as keyof typeof CLOSING];
+  closer.lastIndex = whole.length;
+  const closing = closer.exec(text);
+  if (!closing) throw new SiteError("front-matter", { file, line }, "this front matter is never closed", `end it with a line that holds only ${fence}`);
+  const block = text.slice(whole.length, Math.max(whole.length, closing.index - 1));
+  return split(parseBlock(`${block}\n`, language?.toLowerCase() || (fence === "+++" ? "toml" : "yaml"), file, line), closer.lastIndex);
+}

@@ -1,0 +1,68 @@
+import type * as JsYaml from "js-yaml";
+import { lazy } from "./lazy.js";
+import { MAX_NESTING } from "./limits.js";
+import { SiteError } from "./problem.js";
+import { checkExtent, nestedTooDeeply, numberFrom } from "./values.js";
+
+const yaml = lazy<typeof JsYaml & { types: Record<string, JsYaml.Type> }>("js-yaml");
+
+const NUMBER = /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+let schema: JsYaml.Schema | undefined;
+
+/** YAML 1.2's core schema with merge keys. Dates stay text, and numbers keep their spelling. */
+function createSchema(): JsYaml.Schema {
+  const { FAILSAFE_SCHEMA, Type, types } = yaml();
+  const number = (name: string): JsYaml.Type =>
+    new Type(`tag:yaml.org,2002:${name}`, { kind: "scalar", resolve: (text) => NUMBER.test(text), construct: numberFrom });
+  return FAILSAFE_SCHEMA.extend({
+    implicit: [types.null, types.bool, types.merge, number("float")] as JsYaml.Type[],
+    explicit: [number("int"), new Type("tag:yaml.org,2002:timestamp", { kind: "scalar" })],
+  });
+}
+
+function explain({ reason, mark }: JsYaml.YAMLException, text: string, file: string, firstLine: number): SiteError {
+  const lines = text.split("\n");
+  const at = Math.min(mark?.line ?? 0, lines.findLastIndex((line) => line.trim() !== ""));
+  const line = lines[at] ?? "";
+  const fault = (message: string, hint: string, index = at, column = Math.min(mark?.column ?? 0, line.length)): SiteError =>
+    new SiteError("yaml", { file, line: firstLine + index, column: column + 1 }, message, hint);
+
+  if (/nesting|maxDepth/i.test(reason)) return nestedTooDeeply({ file, line: firstLine + at });
+  if (/^ *\t/.test(line)) return fault("YAML cannot be indented with a tab", "indent with spaces", at, line.indexOf("\t"));
+  if (reason.includes("duplicated mapping key")) {
+    const key = line.slice(mark.column).split(":")[0];
+    return fault(`duplicate key "${key}"`, "keep one of the two");
+  }
+  const quote = /within a (double|single) quoted/.exec(reason)?.[1] === "single" ? "'" : '"';
+  const unclosed = lines.findIndex((other, index) => index <= at && other.split(quote).length % 2 === 0);
+  if (reason.includes("quoted scalar") && unclosed >= 0) {
+    return fault("this quote is never closed", `end the text with ${quote}`, unclosed, lines[unclosed]?.indexOf(quote));
+  }
+  const [, key, value = ""] = /^[ -]*([^\s:][^:]*): +(\S.*)$/.exec(line) ?? [];
+  if (key && /: |:$|^[@`%*&!{]|^["'[].*["'\]] *\S/.test(value)) {
+    return fault(`YAML cannot read this value (${reason})`, `put it in quotes: ${key}: ${JSON.stringify(value.slice(0, 80))}`);
+  }
+  return fault(`YAML: ${reason}`, "check the indentation and brackets here and above, and put text with : or # in quotes");
+}
+
+/** The documents of a YAML text, which starts at `firstLine` of its file. */
+export function parseYamlDocuments(text: string, file: string, firstLine = 1): unknown[] {
+  schema ??= createSchema();
+  try {
+    const options = { schema, maxDepth: MAX_NESTING + 2, maxTotalMergeKeys: 2_000_000 };
+    const documents = yaml().loadAll(text, null, options);
+    if (/&\S/.test(text)) checkExtent(documents, { file, line: firstLine }, true);
+    return documents.filter((document) => document !== null && document !== undefined);
+  } catch (thrown) {
+    throw thrown instanceof yaml().YAMLException ? explain(thrown, text, file, firstLine) : thrown;
+  }
+}
+
+export function parseYaml(text: string, file: string, firstLine = 1): unknown {
+  const documents = parseYamlDocuments(text, file, firstLine);
+  if (documents.length <= 1) return documents[0] ?? null;
+  const lines = text.split("\n");
+  const start = lines.findIndex((line) => /^(?!---|%|\s*#)\s*\S/.test(line));
+  const line = firstLine + lines.findIndex((other, at) => at > start && other.startsWith("---"));
+  throw new SiteError("yaml", { file, line }, "a second YAML document starts here", "remove the ---, or write the documents as a list");
+}

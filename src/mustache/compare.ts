@@ -1,0 +1,77 @@
+// How values are compared and sorted. Data from files is often text, so text that reads as a number or a date is one.
+// `toModule` copies from this file by source (see embed.ts), so everything at its top level is exported.
+import { instantOf, type Moment, momentAt, readDate } from "./dates.js";
+import type { Locale } from "./runtime.js";
+import { isList, isMap, itemsOf, member, textOf } from "./values.js";
+
+/** The key under which a date object keeps its `Moment`. */
+export const MOMENT = Symbol.for("msite.moment");
+/** The key of a method that says whether a text is another spelling of this value. */
+export const MATCHES = Symbol.for("msite.matches");
+export const collators = new Map<string, Intl.Collator>();
+
+/** Reads a value as a date, or says why it cannot. */
+export function momentOf(value: unknown, timezone: string): Moment | string {
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "the date is invalid" : momentAt(value.getTime(), timezone);
+  return Object(value)[MOMENT] ?? readDate(textOf(value), timezone);
+}
+
+export function numberOf(value: unknown): number | undefined {
+  const isNumeric = typeof value === "string" ? /^\s*[-+]?(?:\d+(?:\.\d+)?|\.\d+)\s*$/.test(value) : typeof value === "number" || typeof value === "bigint" || value instanceof Number;
+  return isNumeric && !Number.isNaN(Number(value)) ? Number(value) : undefined;
+}
+
+export function isAbsent(value: unknown): boolean {
+  return value === undefined || value === null || value === "";
+}
+
+export function areEqual(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (a === undefined || a === null || b === undefined || b === null) return (a ?? null) === (b ?? null);
+  if (typeof a === "string" && typeof b === "string") return false;
+  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, at) => areEqual(item, b[at]));
+  if (isMap(a) || isMap(b) || isList(a) || isList(b)) return false;
+  if (numberOf(a) !== undefined && numberOf(b) !== undefined) return numberOf(a) === numberOf(b);
+  return Object(a)[MATCHES]?.(textOf(b)) ?? Object(b)[MATCHES]?.(textOf(a)) ?? textOf(a) === textOf(b);
+}
+
+/** Whether a field equals a value or, being a list, holds it. */
+export function holds(field: unknown, wanted: unknown): boolean {
+  return isList(field) && !isList(wanted) ? [...itemsOf(field)].some((item) => areEqual(item, wanted)) : areEqual(field, wanted);
+}
+
+/** The value at a dotted name; `.` is the item itself. */
+export function fieldOf(item: unknown, name: string): unknown {
+  if (name === ".") return item;
+  const whole = member(item, name);
+  return whole === undefined && name.includes(".") ? name.split(".").reduce(member, item) : whole;
+}
+
+/** Numbers sort before dates, dates before text, and absent values last. */
+export type SortKey = readonly [rank: 0 | 1 | 3, value: number] | readonly [rank: 2, value: string];
+
+export function sortKey(value: unknown, { timezone }: Locale): SortKey {
+  if (isAbsent(value)) return [3, 0];
+  const number = numberOf(value);
+  if (number !== undefined) return [0, number];
+  const moment = typeof value === "object" || /\d{4}/.test(textOf(value)) ? momentOf(value, timezone) : "";
+  return typeof moment === "string" ? [2, textOf(value)] : [1, instantOf(moment)];
+}
+
+export function compareText(a: string, b: string, lang: string): number {
+  if (!collators.has(lang)) collators.set(lang, new Intl.Collator([lang, "en"], { numeric: true }));
+  return (collators.get(lang) as Intl.Collator).compare(a, b);
+}
+
+export function compareKeys(a: SortKey, b: SortKey, lang: string): number {
+  if (a[0] === 2 && b[0] === 2) return compareText(a[1], b[1], lang);
+  return a[0] - b[0] || (a[1] < b[1] ? -1 : a[1] > b[1] ? 1 : 0);
+}
+
+/** A stable sort. Items without a value come last in either direction. */
+export function sortBy<Item>(items: readonly Item[], value: (item: Item) => unknown, descending: boolean, locale: Locale): Item[] {
+  return items
+    .map((item) => ({ item, key: sortKey(value(item), locale) }))
+    .sort((a, b) => compareKeys(a.key, b.key, locale.lang) * (descending && a.key[0] < 3 && b.key[0] < 3 ? -1 : 1))
+    .map(({ item }) => item);
+}

@@ -1,0 +1,87 @@
+import { outdent, outdentText, startsLine, tagStartsLine } from "./indentation.js";
+import type { ParseOptions } from "./parse.js";
+import { type Partials, treeFinder } from "./partials.js";
+import { indentLines } from "./runtime.js";
+import { type BlockNode, type Node, overridesOf, type ParentNode, type PartialNode, type Tag, type Tree } from "./tree.js";
+
+/** Where some nodes are being put. */
+interface Site {
+  readonly strip: string;
+  readonly indent: string;
+  /** The templates being expanded, innermost first. */
+  readonly within: readonly Tree[];
+  readonly overrides: ReadonlyMap<string, { block: BlockNode; site: Site }>;
+}
+
+type Find = ReturnType<typeof treeFinder>;
+
+const text = (value: string, { line, column }: { line: number; column: number }): Node[] =>
+  value === "" ? [] : [{ type: "text", text: value, line, column }];
+
+const moved = (written: string, { indent, strip }: Site): string => indent + outdent(written, strip);
+
+/**
+ * A tree that renders the same, with each partial and parent replaced by its nodes. A tag stays where its name is
+ * dynamic or unknown, or where it would recur; so does a parent whose blocks would have to pass through such a tag.
+ */
+export function expandPartials(tree: Tree, partials: Partials, options: ParseOptions = {}): Tree {
+  const site: Site = { strip: "", indent: "", within: [tree], overrides: new Map() };
+  return { ...tree, children: expandNodes(tree.children, site, treeFinder(partials, options)) ?? tree.children };
+}
+
+/** `undefined` where the overrides in force cannot be applied in full. */
+function expandNodes(nodes: readonly Node[], site: Site, find: Find, close?: Tag): Node[] | undefined {
+  const expanded: Node[][] = [];
+  for (const node of nodes) {
+    const replacement = expandNode(node, site, find);
+    if (!replacement) return undefined;
+    expanded.push(startsLine(node) ? text(site.indent, node) : [], replacement);
+  }
+  if (close && tagStartsLine(close)) expanded.push(text(site.indent, close));
+  return expanded.flat();
+}
+
+function expandNode(node: Node, site: Site, find: Find): Node[] | undefined {
+  switch (node.type) {
+    case "text":
+      return text(indentLines(outdentText(node, site.strip), site.indent), node);
+    case "section":
+    case "inverted": {
+      const children = expandNodes(node.children, site, find, node.close);
+      return children && [{ ...node, children }];
+    }
+    case "block":
+      return expandBlock(node, site, find);
+    case "partial":
+    case "parent":
+      return expandInclude(node, site, find);
+    default:
+      return [node];
+  }
+}
+
+function expandBlock(node: BlockNode, site: Site, find: Find): Node[] | undefined {
+  const indent = node.indent === null ? "" : moved(node.indent, site);
+  const override = site.overrides.get(node.name);
+  if (!override) {
+    const children = expandNodes(node.children, site, find, node.close);
+    const lead = node.tag.standalone ? [] : text(indent, node);
+    const tag = { ...node.tag, before: node.tag.standalone ? node.tag.before : "" };
+    return children && [{ ...node, tag, indent: node.tag.standalone ? indent : null, children: [...lead, ...children] }];
+  }
+  const { block, site: written } = override;
+  const children = expandNodes(block.children, { ...written, indent, strip: block.indent ?? written.strip }, find, block.close);
+  return children && [...(block.indent === null ? text(indent, block) : []), ...children];
+}
+
+function expandInclude(node: PartialNode | ParentNode, site: Site, find: Find): Node[] | undefined {
+  const indent = node.tag.standalone ? moved(node.tag.before, site) : "";
+  const tree = node.dynamic ? undefined : find(node.name, (site.within[0] as Tree).name);
+  if (tree && !site.within.includes(tree)) {
+    const own = overridesOf(node).map((block) => [block.name, { block, site }] as const);
+    const inner = { strip: "", indent, within: [tree, ...site.within], overrides: new Map([...own, ...site.overrides]) };
+    const nodes = expandNodes(tree.children, inner, find);
+    if (nodes) return nodes;
+  }
+  return site.overrides.size > 0 ? undefined : [{ ...node, tag: { ...node.tag, before: indent } }];
+}

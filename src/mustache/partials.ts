@@ -1,0 +1,39 @@
+import { type ParseOptions, parse } from "./parse.js";
+import type { Tree } from "./tree.js";
+
+/** A compiled template, as far as another template needs to know it. */
+export interface Compiled {
+  readonly tree: Tree;
+}
+
+export type PartialSource = string | Tree | Compiled;
+type Found = PartialSource | null | undefined;
+
+/** Partials by name. A function is also told the name of the template that asks. */
+export type Partials =
+  | Readonly<Record<string, Found>>
+  | ReadonlyMap<string, Found>
+  | ((name: string, from: string) => Found);
+
+export function findPartial(partials: Partials | undefined, name: string, from: string): PartialSource | undefined {
+  if (typeof partials === "function") return partials(name, from) ?? undefined;
+  if (partials instanceof Map) return partials.get(name) ?? undefined;
+  return partials && Object.hasOwn(partials, name) ? ((partials as Record<string, Found>)[name] ?? undefined) : undefined;
+}
+
+export function treeOf(source: PartialSource, options: ParseOptions): Tree {
+  if (typeof source !== "object" || source === null) return parse(source, options);
+  return "tree" in source ? source.tree : source;
+}
+
+/** Finds and parses partials, each one once. */
+export function treeFinder(partials: Partials | undefined, options: ParseOptions): (name: string, from: string) => Tree | undefined {
+  const parsed = new Map<string, Tree>();
+  return (name, from) => {
+    const source = findPartial(partials, name, from);
+    if (typeof source !== "string") return source && treeOf(source, options);
+    const key = `${name}\0${source}`;
+    if (!parsed.has(key)) parsed.set(key, parse(source, { ...options, name }));
+    return parsed.get(key);
+  };
+}

@@ -1,0 +1,169 @@
+import type { SiteDate } from "../content/dates.js";
+import type { Where } from "../content/problem.js";
+import { own, type Values } from "../content/values.js";
+import { MATCHES } from "../mustache/compare.js";
+import { slugify } from "../mustache/slug.js";
+import type { SourceKind, SourceName } from "./names.js";
+import type { Reader } from "./reader.js";
+import type { Address } from "./urls.js";
+
+/** A page's source, as far as the model needs it. */
+export interface Document {
+  /** Its path under content/, in NFC. */
+  readonly source: string;
+  /** Its path from the site's folder, as saved. */
+  readonly file: string;
+  readonly kind: SourceKind;
+  readonly frontMatter: Values;
+  /** The text of its first `#` heading, where front matter gives no title. */
+  readonly heading: string | null;
+}
+
+/** What all the pages made from one source share. */
+export interface Origin {
+  readonly document: Document;
+  readonly name: SourceName;
+  /** Its front matter over the site's defaults. */
+  readonly frontMatter: Reader;
+  /** `undefined` for the default of its kind, `null` for none. */
+  readonly layout: string | null | undefined;
+  readonly isTemplate: boolean;
+  readonly inSitemap: boolean;
+}
+
+export interface Pagination {
+  readonly items: readonly unknown[];
+  readonly number: number;
+  readonly total: number;
+  readonly previous: PaginationLink | null;
+  readonly next: PaginationLink | null;
+  readonly pages: readonly PaginationLink[];
+}
+
+export interface PaginationLink {
+  readonly number: number;
+  readonly url: string;
+  readonly isCurrent: boolean;
+}
+
+const NONE: readonly never[] = Object.freeze([]);
+
+/** One page of the site. It is filled in while the site is modelled, and only read from then on. */
+export class Page {
+  /** The same from build to build, and no other page's. */
+  id: string;
+  readonly origin: Origin;
+  /** Its front matter, with the keys of its item. */
+  values: Values;
+  title: unknown = "";
+  slug = "";
+  date: SiteDate | null = null;
+  updated: SiteDate | null = null;
+  order: number | undefined;
+  /** `null` for a page that is listed but not written. */
+  address: Address | null = null;
+  aliases: readonly Address[] = NONE;
+  /** What `each` made it from. */
+  item: unknown;
+  pagination: Pagination | undefined;
+  /** The first page, where this is a later page of a pagination. */
+  first: Page | undefined;
+  terms: ReadonlyMap<string, readonly Term[]> | undefined;
+  parent: Page | null = null;
+  children: readonly Page[] = NONE;
+  previous: Page | null = null;
+  next: Page | null = null;
+
+  constructor(origin: Origin, values: Values) {
+    this.id = origin.document.source;
+    this.origin = origin;
+    this.values = values;
+  }
+
+  get isHtml(): boolean {
+    return this.origin.name.type === "html";
+  }
+
+  get isNotFoundPage(): boolean {
+    return this.address?.path === "404.html";
+  }
+
+  /** Whether it is its folder's page. */
+  get isIndex(): boolean {
+    return this.origin.name.isIndex && this.item === undefined;
+  }
+
+  where(key: string): Where {
+    return this.origin.frontMatter.where(key);
+  }
+
+  /** The pages above it, from the home page down. */
+  get breadcrumbs(): Page[] {
+    return this.parent ? [...this.parent.breadcrumbs, this.parent] : [];
+  }
+
+  /** A value that needs no rendering, by the name that templates use. `undefined` where there is none. */
+  value(name: string): unknown {
+    switch (name) {
+      case "title":
+      case "slug":
+      case "date":
+      case "updated":
+      case "parent":
+      case "children":
+      case "breadcrumbs":
+      case "previous":
+      case "next":
+        return this[name];
+      case "url":
+        return this.address?.url ?? null;
+      case "source":
+        return this.origin.document.source;
+      case "frontMatter":
+        return this.origin.frontMatter.values;
+      case "item":
+      case "pagination":
+        return this[name] ?? own(this.values, name) ?? null;
+      default:
+        return this.terms?.get(name) ?? own(this.values, name);
+    }
+  }
+
+  /** What describes it apart from its body and its place among other pages. */
+  get record(): Values {
+    const computed = ["title", "slug", "date", "url", "source"].map((name) => [name, this.value(name)]);
+    return { ...this.values, ...Object.fromEntries(computed) };
+  }
+}
+
+/** One term of a taxonomy, such as a tag. */
+export class Term {
+  readonly id: string;
+  readonly name: string;
+  readonly slug: string;
+  readonly pages: Page[] = [];
+  /** The address of the page that `each` made from it. */
+  url: string | null = null;
+
+  constructor(taxonomy: string, name: string, slug: string) {
+    this.id = `${taxonomy}/${slug}`;
+    this.name = name;
+    this.slug = slug;
+  }
+
+  get count(): number {
+    return this.pages.length;
+  }
+
+  get record(): Values {
+    return { name: this.name, slug: this.slug, pages: this.pages, count: this.count, url: this.url };
+  }
+
+  toString(): string {
+    return this.name;
+  }
+
+  [MATCHES](text: string): boolean {
+    return slugify(text) === this.slug;
+  }
+}

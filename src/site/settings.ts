@@ -1,0 +1,173 @@
+import { attempt, type Problem, SiteError, type Where } from "../content/problem.js";
+import { isValues, type Values } from "../content/values.js";
+import { didYouMean } from "../mustache/nearest.js";
+import type { Locale } from "../mustache/runtime.js";
+import { type Matcher, matcher } from "./globs.js";
+import { KnownKeys } from "./keys.js";
+import { Reader } from "./reader.js";
+import { readSchema, type SchemaRule } from "./schema.js";
+import { type Address, readAddress } from "./urls.js";
+
+const FOLDERS = { content: "content", layouts: "layouts", partials: "partials", data: "data", public: "public", out: "dist" };
+export type Folders = Readonly<typeof FOLDERS>;
+
+export interface MarkdownSettings {
+  readonly highlight: boolean;
+  readonly smartQuotes: boolean;
+  readonly breaks: boolean;
+}
+
+export interface Defaults {
+  readonly glob: string;
+  readonly matches: Matcher;
+  readonly values: Values;
+}
+
+export interface CollectionSettings {
+  readonly name: string;
+  readonly from: readonly string[] | undefined;
+  readonly where: Values;
+  readonly sort: string | undefined;
+  readonly limit: number | undefined;
+}
+
+export interface FeedSettings {
+  readonly name: string;
+  readonly address: Address;
+  readonly from: string;
+  readonly format: "atom" | "rss" | "json";
+  readonly limit: number;
+  readonly title: string | undefined;
+  readonly description: string | undefined;
+}
+
+export interface Settings {
+  readonly file: string;
+  /** What templates read as `site`. */
+  readonly values: Values;
+  /** The public address without its path, such as `https://example.org`. */
+  readonly origin: string | null;
+  /** Empty, or such as `/docs`. */
+  readonly basePath: string;
+  readonly locale: Locale;
+  readonly folders: Folders;
+  readonly ignores: Matcher;
+  readonly defaults: readonly Defaults[];
+  /** The front matter keys that mean something in this site. */
+  readonly pageKeys: KnownKeys;
+  readonly collections: readonly CollectionSettings[];
+  readonly taxonomies: readonly string[];
+  readonly feeds: readonly FeedSettings[];
+  readonly markdown: MarkdownSettings;
+  readonly schema: readonly SchemaRule[];
+}
+
+const SETTING_KEYS = new KnownKeys("title url lang timezone folders ignore defaults collections taxonomies feeds markdown schema".split(" "));
+const PAGE_KEYS = "title description summary date updated slug order draft published layout permalink aliases redirect_from mustache each paginate sitemap".split(" ");
+
+/** Checks a site's settings. Each fault becomes a problem, and leaves that setting at its default. */
+export function readSettings(written: unknown, file: string, urlFlag: string | undefined, problems: Problem[]): Settings {
+  if (written !== null && !isValues(written)) {
+    problems.push(new SiteError("setting", { file, line: 1 }, "settings must be keys with values", 'write lines such as "title: My site"').problem);
+  }
+  const values = SETTING_KEYS.normalize(isValues(written) ? written : {});
+  SETTING_KEYS.warnOfSlips(values, { file }, problems);
+  const reader = new Reader(values, (key) => ({ file, keys: [key] }));
+  const read = <Value>(step: () => Value): Value | undefined => attempt(problems, step);
+  const each = <Value>(key: string, example: string, step: (name: string, map: Reader) => Value): Value[] => {
+    const map = read(() => reader.map(key, example));
+    return map ? Object.keys(map.values).flatMap((name) => read(() => step(name, map)) ?? []) : [];
+  };
+
+  const writtenUrl = urlFlag ?? read(() => reader.text("url", "https://example.org"));
+  const url = writtenUrl === undefined ? undefined : read(() => readUrl(writtenUrl, urlFlag ? { file: "--url" } : reader.where("url")));
+  const basePath = url?.pathname.replace(/\/+$/, "").replace(/\/{2,}/g, "/") ?? "";
+  const locale = Object.freeze({ lang: read(() => readLang(reader)) ?? "en", timezone: read(() => readTimezone(reader)) ?? "UTC" });
+  const taxonomies = [...new Set(read(() => reader.texts("taxonomies", "[tags, authors]")) ?? ["tags"])];
+  const pageKeys = new KnownKeys([...PAGE_KEYS, ...taxonomies]);
+  const markdown = read(() => reader.map("markdown", "{ highlight: false }").expect(["highlight", "smartQuotes", "breaks"], problems));
+
+  return {
+    file,
+    values: { ...values, ...locale, ...(writtenUrl && { url: writtenUrl }), basePath },
+    origin: url?.origin ?? null,
+    basePath,
+    locale,
+    folders: read(() => readFolders(reader.map("folders", "{ out: _site }").expect(Object.keys(FOLDERS), problems))) ?? FOLDERS,
+    ignores: matcher(read(() => reader.texts("ignore", '["notes/**"]')) ?? []),
+    defaults: each("defaults", '{ "blog/**": { layout: post } }', (glob, map) => {
+      const defaults = pageKeys.normalize(map.map(glob, "{ layout: post }").values);
+      pageKeys.warnOfSlips(defaults, map.where(glob), problems);
+      return { glob, matches: matcher([glob]), values: defaults };
+    }),
+    pageKeys,
+    collections: each("collections", '{ posts: { from: "blog/**" } }', (name, map) => readCollection(name, map, problems)),
+    taxonomies,
+    feeds: each("feeds", "{ feed.xml: { from: blog } }", (name, map) => readFeed(name, map, writtenUrl !== undefined, problems)),
+    markdown: {
+      highlight: read(() => markdown?.flag("highlight")) ?? true,
+      smartQuotes: read(() => markdown?.flag("smartQuotes")) ?? false,
+      breaks: read(() => markdown?.flag("breaks")) ?? false,
+    },
+    schema: each("schema", '{ "blog/**": { author: string } }', readSchema),
+  };
+}
+
+function readUrl(written: string, where: Where): URL {
+  const url = URL.canParse(written) ? new URL(written) : undefined;
+  if (url && /^https?:$/.test(url.protocol) && !url.search && !url.hash) return url;
+  const hint = "write it in full, such as https://example.org or https://example.org/docs/";
+  throw new SiteError("setting", where, `"url" must be a web address without a query, not "${written}"`, hint);
+}
+
+function readLang(reader: Reader): string | undefined {
+  const lang = reader.text("lang", "en")?.replaceAll("_", "-");
+  try {
+    if (lang !== undefined && lang !== "en") Intl.getCanonicalLocales(lang);
+    if (lang === undefined || /^[a-z]{2,3}(?:-|$)/i.test(lang)) return lang;
+  } catch {
+    // Refused below.
+  }
+  return reader.fail("lang", `"lang" must be a language code, not "${lang}"`, "write one such as en, de or pt-BR");
+}
+
+function readTimezone(reader: Reader): string | undefined {
+  const timeZone = reader.text("timezone", "Europe/Paris");
+  try {
+    if (timeZone !== undefined && timeZone !== "UTC") new Intl.DateTimeFormat("en", { timeZone });
+    return timeZone;
+  } catch {
+    const hint = didYouMean(timeZone as string, Intl.supportedValuesOf("timeZone")) ?? "write one such as Europe/Paris or UTC";
+    return reader.fail("timezone", `"timezone" must name a time zone, not "${timeZone}"`, hint);
+  }
+}
+
+function readFolders(reader: Reader): Folders {
+  const entries = Object.entries(FOLDERS).map(([key, usual]) => [key, reader.text(key, usual)?.replace(/^\.\/(?=.)|(?<=.)\/+$/g, "") ?? usual]);
+  return Object.fromEntries(entries);
+}
+
+function readCollection(name: string, map: Reader, problems: Problem[]): CollectionSettings {
+  const reader = map.map(name, '{ from: "blog/**" }').expect(["from", "where", "sort", "limit"], problems);
+  return {
+    name,
+    from: reader.texts("from", '"blog/**"'),
+    where: reader.map("where", "{ featured: true }").values,
+    sort: reader.text("sort", "-date"),
+    limit: reader.count("limit"),
+  };
+}
+
+function readFeed(name: string, map: Reader, hasUrl: boolean, problems: Problem[]): FeedSettings {
+  const reader = map.map(name, "{ from: blog }").expect(["from", "format", "limit", "title", "description"], problems);
+  if (!hasUrl) map.fail(name, `the feed "${name}" needs the site's "url", because a feed's links are absolute`, "add a line such as url: https://example.org");
+  return {
+    name,
+    address: readAddress(name, map.where(name), "index.xml"),
+    from: reader.text("from", "blog")?.replace(/^collections\./, "") ?? "all",
+    format: reader.choice("format", ["atom", "rss", "json"]) ?? (/\.json$/i.test(name) ? "json" : "atom"),
+    limit: reader.count("limit") ?? 20,
+    title: reader.text("title", "My blog"),
+    description: reader.text("description", "Notes on tea"),
+  };
+}

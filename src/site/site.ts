@@ -1,0 +1,106 @@
+import { attempt } from "../content/problem.js";
+import type { Values } from "../content/values.js";
+import { type Asset, assetPlacer } from "./assets.js";
+import { type Collections, inCollectionOrder, makeCollections } from "./collections.js";
+import { isMadeFromPages, pagesOfEach } from "./each.js";
+import { indexesOf, linkSiblings, parentOf } from "./family.js";
+import { isDraft, makePage, originOf, type Workshop } from "./make-page.js";
+import { claimPaths, feedOutputs, type Output, outputsOfPage, sitemapOutputs } from "./outputs.js";
+import type { Document, Origin, Page, Term } from "./page.js";
+import { paginate } from "./paginate.js";
+import type { Settings } from "./settings.js";
+import { Taxonomies } from "./taxonomies.js";
+
+export interface SiteSources {
+  readonly data: Values;
+  readonly documents: readonly Document[];
+  readonly contentFiles: readonly Asset[];
+  readonly publicFiles: readonly Asset[];
+  readonly includesDrafts: boolean;
+}
+
+/** Everything about a site that can be known without rendering a body. */
+export interface Site {
+  readonly settings: Settings;
+  readonly data: Values;
+  /** By id. */
+  readonly pages: ReadonlyMap<string, Page>;
+  readonly drafts: readonly Origin[];
+  readonly collections: Collections;
+  readonly taxonomies: ReadonlyMap<string, readonly Term[]>;
+  /** By id. */
+  readonly terms: ReadonlyMap<string, Term>;
+  /** The URL of each page, file and folder, by its path under content/. */
+  readonly urls: ReadonlyMap<string, string>;
+  /** By path under the output folder. */
+  readonly outputs: ReadonlyMap<string, Output>;
+}
+
+export function modelSite(sources: SiteSources, workshop: Workshop): Site {
+  const { settings, problems } = workshop;
+  const { data, documents, contentFiles, publicFiles } = sources;
+  const origins: Origin[] = [];
+  const drafts: Origin[] = [];
+  for (const document of documents) {
+    attempt(problems, () => {
+      const origin = originOf(document, workshop);
+      (isDraft(origin) && !sources.includesDrafts ? drafts : origins).push(origin);
+    });
+  }
+  const pagesOf = (some: readonly Origin[], globals: Values): Page[] =>
+    some.flatMap((origin) => {
+      const hasEach = origin.frontMatter.get("each") !== undefined;
+      return attempt(problems, () => (hasEach ? pagesOfEach(origin, globals, workshop) : makePage(origin, workshop))) ?? [];
+    });
+
+  const early = pagesOf(origins.filter((origin) => !isMadeFromPages(origin)), { site: settings.values, data });
+  const indexes = indexesOf(early);
+  const vocabulary = new Taxonomies(settings, problems);
+  const settle = (page: Page): void => {
+    vocabulary.assign(page);
+    page.parent = parentOf(page, indexes);
+  };
+  early.forEach(settle);
+
+  const all = inCollectionOrder(early.filter((page) => page.isHtml && !page.isNotFoundPage));
+  linkSiblings(all);
+  const taxonomies = vocabulary.list(all);
+  const collections = makeCollections(all, [...documents, ...contentFiles].map(({ source }) => source), settings, problems);
+
+  const globals = { site: settings.values, data, collections, taxonomies };
+  const late = pagesOf(origins.filter(isMadeFromPages), globals);
+  late.forEach(settle);
+  const pages = [...early, ...late].flatMap((page) =>
+    page.origin.frontMatter.get("paginate") ? [page, ...(attempt(problems, () => paginate(page, globals, problems)) ?? [])] : page,
+  );
+
+  const urls = new Map<string, string>();
+  for (const { address, origin, item, isIndex } of early) {
+    if (address && item === undefined) urls.set(origin.document.source, address.url);
+    if (address && isIndex) urls.set(origin.name.folder, address.url);
+  }
+  const outputs = pages.flatMap(outputsOfPage);
+  const sourceOf = ({ document }: Origin): string => document.source;
+  const place = assetPlacer(origins.map(sourceOf), drafts.map(sourceOf), indexes);
+  for (const { source, file } of contentFiles) {
+    const address = place(source);
+    if (!address) continue;
+    urls.set(source, address.url);
+    outputs.push({ kind: "copy", path: address.path, file });
+  }
+  for (const { source, file } of publicFiles) outputs.push({ kind: "copy", path: source, file });
+  outputs.push(...feedOutputs(settings, collections, problems));
+  outputs.push(...sitemapOutputs(settings, outputs));
+
+  return {
+    settings,
+    data,
+    pages: new Map(pages.map((page) => [page.id, page])),
+    drafts,
+    collections,
+    taxonomies,
+    terms: vocabulary.terms,
+    urls,
+    outputs: claimPaths(outputs, problems),
+  };
+}
