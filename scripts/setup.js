@@ -18,7 +18,14 @@ function run(command, args, options) {
 const { dependencies, devDependencies } = JSON.parse(read("package.json"));
 const isInstalled = (name) => existsSync(join(root, "node_modules", name, "package.json"));
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
-  const flags = ["--include=dev", "--ignore-scripts", "--global=false", "--location=project", "--no-audit", "--no-fund"];
+  const flags = [
+    "--include=dev",
+    "--ignore-scripts",
+    "--global=false",
+    "--location=project",
+    "--no-audit",
+    "--no-fund",
+  ];
   const env = { ...process.env, npm_config_prefix: undefined };
   run("npm", ["install", ...flags], { env, shell: process.platform === "win32" });
 }

@@ -42,8 +42,14 @@ function usualWidth(rows: readonly Row[]): { width: number; count: number } {
 
 /** The separator that splits the most rows alike. On a tie a comma loses: it may be a decimal sign. */
 function detectDelimiter(text: string, fallback: string): string {
-  const scored = ["\t", ";", ","].map((delimiter) => ({ delimiter, ...usualWidth(rowsOf(text.slice(0, SAMPLE_LENGTH), delimiter)) }));
-  return scored.filter(({ width }) => width > 1).sort((a, b) => b.count - a.count || b.width - a.width)[0]?.delimiter ?? fallback;
+  const scored = ["\t", ";", ","].map((delimiter) => ({
+    delimiter,
+    ...usualWidth(rowsOf(text.slice(0, SAMPLE_LENGTH), delimiter)),
+  }));
+  return (
+    scored.filter(({ width }) => width > 1).sort((a, b) => b.count - a.count || b.width - a.width)[0]?.delimiter ??
+    fallback
+  );
 }
 
 /** A title or a note above the header fills only the start of its row. */
@@ -51,7 +57,10 @@ function headerIndex(rows: readonly Row[]): number {
   const sample = rows.slice(0, 200);
   const used = Math.max(...sample.map(({ cells }) => cells.findLastIndex((cell) => cell.trim() !== "") + 1));
   const width = Math.min(usualWidth(sample).width, used);
-  return Math.max(0, sample.findIndex((row) => filled(row) > width / 2 || Boolean(row.cells[width - 1]?.trim())));
+  return Math.max(
+    0,
+    sample.findIndex((row) => filled(row) > width / 2 || Boolean(row.cells[width - 1]?.trim())),
+  );
 }
 
 /** A list of rows keyed by the header, with every cell as text. */
@@ -65,7 +74,12 @@ export function parseCsv(source: string, file: string, fallbackDelimiter = ","):
 
   const all = rowsOf(text, delimiter);
   const broken = all.find(({ isBroken }) => isBroken);
-  if (broken) fail(broken, "a quoted cell in this row is not closed properly", 'end it with ", and write a quote inside it as ""');
+  if (broken)
+    fail(
+      broken,
+      "a quoted cell in this row is not closed properly",
+      'end it with ", and write a quote inside it as ""',
+    );
   const [header, ...rows] = all.slice(headerIndex(all));
   if (!header) return [];
 

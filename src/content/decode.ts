@@ -32,7 +32,11 @@ function utf16Order(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
   const start = bytes.subarray(0, 200);
   if (bytes.length % 2 !== 0 || !start.includes(0)) return undefined;
   const zeros = (parity: number): number => start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  return zeros(1) > start.length / 8 && zeros(0) === 0 ? "utf-16le" : zeros(0) > start.length / 8 && zeros(1) === 0 ? "utf-16be" : undefined;
+  return zeros(1) > start.length / 8 && zeros(0) === 0
+    ? "utf-16le"
+    : zeros(0) > start.length / 8 && zeros(1) === 0
+      ? "utf-16be"
+      : undefined;
 }
 
 /** Bytes that are not UTF-8 are Windows-1252, unless they look like something that this would garble. */
@@ -43,7 +47,12 @@ function decodeLegacy(bytes: Buffer, file: string, isMarkedUtf8: boolean): strin
   const high = count(raw, /[\x80-\xff]+/g);
   const where = { file, line: count(stray.slice(0, stray.search(/[\x80-\xff]/)), /\n/g) + 1 };
   if (isMarkedUtf8 || count(stray, /[\x80-\xff]+/g) <= high / 2) {
-    throw new SiteError("encoding", where, "this file is UTF-8, but this line has a letter in another encoding", "type the line again");
+    throw new SiteError(
+      "encoding",
+      where,
+      "this file is UTF-8, but this line has a letter in another encoding",
+      "type the line again",
+    );
   }
   if (/[\x81\x8d\x8f\x90\x9d]/.test(raw) || count(raw, /[\x80-\xff]{4,}/g) > high / 2) {
     throw new SiteError("encoding", where, "the encoding is not UTF-8, UTF-16 or Windows-1252", SAVE_AS_UTF8);
@@ -56,8 +65,13 @@ function decodeLegacy(bytes: Buffer, file: string, isMarkedUtf8: boolean): strin
 export function decodeKeepingLineEnds(bytes: Buffer, file: string): string {
   const order = utf16Order(bytes);
   const isMarkedUtf8 = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const text = order ? new TextDecoder(order).decode(bytes) : isUtf8(bytes) ? bytes.toString() : decodeLegacy(bytes, file, isMarkedUtf8);
-  if (text.slice(0, 8).includes("\0")) throw new SiteError("encoding", { file }, "this is not text in UTF-8, UTF-16 or Windows-1252", SAVE_AS_UTF8);
+  const text = order
+    ? new TextDecoder(order).decode(bytes)
+    : isUtf8(bytes)
+      ? bytes.toString()
+      : decodeLegacy(bytes, file, isMarkedUtf8);
+  if (text.slice(0, 8).includes("\0"))
+    throw new SiteError("encoding", { file }, "this is not text in UTF-8, UTF-16 or Windows-1252", SAVE_AS_UTF8);
   return text.charCodeAt(0) === 0xfeff ? text.replace(/^\ufeff+/, "") : text;
 }
 

@@ -14,7 +14,8 @@ export function digestFile(path: string): string {
   const sum = createHash("sha1");
   const handle = openSync(path, "r");
   try {
-    for (let size = readSync(handle, buffer); size > 0; size = readSync(handle, buffer)) sum.update(buffer.subarray(0, size));
+    for (let size = readSync(handle, buffer); size > 0; size = readSync(handle, buffer))
+      sum.update(buffer.subarray(0, size));
   } finally {
     closeSync(handle);
   }

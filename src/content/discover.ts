@@ -67,7 +67,7 @@ export class Discovery {
   }
 
   /** The files under a folder of the site, sorted by name. `undefined` if there is no such folder. */
-  folder(folder: string, { asItIs = false, ignores = (_: string) => false } = {}): Found[] | undefined {
+  folder(folder: string, { asItIs = false, ignores = (_: string): boolean => false } = {}): Found[] | undefined {
     const prefix = folder === "." ? "" : `${folder}/`;
     const top = this.#follow(resolve(this.#root, folder), folder, []);
     if (top === undefined || !statSync(top).isDirectory()) return undefined;
@@ -76,7 +76,14 @@ export class Discovery {
 
     const visit = (base: string, under: string, through: readonly string[]): void => {
       const ignore = [asItIs ? "**/.git/**" : "**/.*/**"];
-      for (const { path: inner, name: last, dirent } of glob().sync("**", { cwd: base, dot: true, onlyFiles: false, followSymbolicLinks: false, objectMode: true, ignore })) {
+      for (const { path: inner, name: last, dirent } of glob().sync("**", {
+        cwd: base,
+        dot: true,
+        onlyFiles: false,
+        followSymbolicLinks: false,
+        objectMode: true,
+        ignore,
+      })) {
         const name = under + inner;
         if (dirent.isDirectory() || leavesOut(last) || ignores(name)) continue;
         const written = base + sep + inner;
@@ -109,9 +116,12 @@ export class Discovery {
       return skip("leads nowhere", "remove it, or mend it");
     }
     if (real === path) return real;
-    if (through.some((folder) => isInside(real, folder))) return skip("leads back to a folder that holds it", "remove it");
-    if (this.generated.some((folder) => isInside(folder, real))) return skip("leads into what a build writes", "link to the source");
-    if (!this.#followsAllLinks && !isInside(this.#root, real) && !isInside(top, real)) return skip("leads outside the site", "build with --follow-links to follow it");
+    if (through.some((folder) => isInside(real, folder)))
+      return skip("leads back to a folder that holds it", "remove it");
+    if (this.generated.some((folder) => isInside(folder, real)))
+      return skip("leads into what a build writes", "link to the source");
+    if (!this.#followsAllLinks && !isInside(this.#root, real) && !isInside(top, real))
+      return skip("leads outside the site", "build with --follow-links to follow it");
     this.linked.push(real);
     return real;
   }

@@ -38,10 +38,20 @@ function parseBlock(block: string, language: string, file: string, line: number)
   const where = { file, line };
   const engine = (parse: typeof parseYaml) => (text: string) => parse(text, file, line) as object;
   const refuseCode = (): never => {
-    throw new SiteError("front-matter", where, "front matter is never run as code", "write it as YAML (---), TOML (+++) or JSON (---json)");
+    throw new SiteError(
+      "front-matter",
+      where,
+      "front matter is never run as code",
+      "write it as YAML (---), TOML (+++) or JSON (---json)",
+    );
   };
   if (!/^(?:ya?ml|toml|json|js|javascript)$/.test(language)) {
-    throw new SiteError("front-matter", where, `front matter cannot be written in "${language}"`, "use YAML (---), TOML (+++) or JSON (---json)");
+    throw new SiteError(
+      "front-matter",
+      where,
+      `front matter cannot be written in "${language}"`,
+      "use YAML (---), TOML (+++) or JSON (---json)",
+    );
   }
   if (block.trim() === "" && /^(?:js|javascript)$/.test(language)) refuseCode();
   const { data } = matter()(`---${language}\n${block}\n---\n`, {
@@ -49,12 +59,17 @@ function parseBlock(block: string, language: string, file: string, line: number)
     engines: { yaml: engine(parseYaml), toml: engine(parseToml), json: engine(parseJson), javascript: refuseCode },
   });
   if (data === null || isValues(data)) return data ?? {};
-  const hint = 'write a key, a colon and a space before each value ("title: Tea"); for a rule at the top of a page, write ***';
+  const hint =
+    'write a key, a colon and a space before each value ("title: Tea"); for a rule at the top of a page, write ***';
   throw new SiteError("front-matter", { file, line: line + 1 }, "front matter must be keys with values", hint);
 }
 
 export function splitFrontMatter(text: string, file: string, allowBareJson = false): Split {
-  const split = (frontMatter: Values, bodyOffset: number): Split => ({ frontMatter, bodyOffset, bodyLine: lineAt(text, bodyOffset) });
+  const split = (frontMatter: Values, bodyOffset: number): Split => ({
+    frontMatter,
+    bodyOffset,
+    bodyLine: lineAt(text, bodyOffset),
+  });
   const opening = OPENING.exec(text);
   if (!opening) {
     const [whole, above = "", json] = (allowBareJson && BARE_JSON.exec(text)) || [];
@@ -67,7 +82,16 @@ export function splitFrontMatter(text: string, file: string, allowBareJson = fal
   const closer = CLOSING[fence as keyof typeof CLOSING];
   closer.lastIndex = whole.length;
   const closing = closer.exec(text);
-  if (!closing) throw new SiteError("front-matter", { file, line }, "this front matter is never closed", `end it with a line that holds only ${fence}`);
+  if (!closing)
+    throw new SiteError(
+      "front-matter",
+      { file, line },
+      "this front matter is never closed",
+      `end it with a line that holds only ${fence}`,
+    );
   const block = text.slice(whole.length, Math.max(whole.length, closing.index - 1));
-  return split(parseBlock(`${block}\n`, language?.toLowerCase() || (fence === "+++" ? "toml" : "yaml"), file, line), closer.lastIndex);
+  return split(
+    parseBlock(`${block}\n`, language?.toLowerCase() || (fence === "+++" ? "toml" : "yaml"), file, line),
+    closer.lastIndex,
+  );
 }

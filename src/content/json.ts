@@ -36,7 +36,12 @@ function inspect(text: string, file: string, firstLine: number): void {
       at--;
       if (!take(ESCAPE)) fail("JSON has no such escape", "write a backslash as \\\\");
     }
-    if (text[at - 1] !== '"' || at === start + 1) fail("this text is not closed on its line", 'end it with ", and write a line break as \\n and a tab as \\t', start);
+    if (text[at - 1] !== '"' || at === start + 1)
+      fail(
+        "this text is not closed on its line",
+        'end it with ", and write a line break as \\n and a tab as \\t',
+        start,
+      );
   };
   const key = (seen: Set<string>): void => {
     if (peek() !== '"') expected("a key in double quotes");

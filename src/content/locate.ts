@@ -16,7 +16,9 @@ function offsetOfKeys(text: string, keys: readonly string[]): number | undefined
     const patterns = [`(?<=^[ \\t]*\\[*)${name}[:=.\\]]`, `(?<=[{,.\\s])${name}[:=.\\]]`];
     if (found === undefined) patterns.unshift(`^${name}[:=]`);
     const match = ["gm", "gmi"]
-      .flatMap((flags) => patterns.map((pattern) => Object.assign(new RegExp(pattern, flags), { lastIndex: (found ?? -1) + 1 })))
+      .flatMap((flags) =>
+        patterns.map((pattern) => Object.assign(new RegExp(pattern, flags), { lastIndex: (found ?? -1) + 1 })),
+      )
       .reduce<RegExpExecArray | null>((earlier, pattern) => earlier ?? pattern.exec(text), null);
     if (!match) break;
     found = match.index;
@@ -29,7 +31,10 @@ export function excerptOf(line: string, column: number): string {
   const start = column > EXCERPT_WIDTH - 20 ? column - EXCERPT_WIDTH / 2 : 0;
   const shown = (start > 0 ? "…" : "") + line.slice(start, start + EXCERPT_WIDTH).replace(/(?!\t)\p{Cc}/gu, "\ufffd");
   const lead = shown.slice(0, column - 1 - start + (start > 0 ? 1 : 0));
-  const blank = lead.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu, "  ").replace(/\p{M}/gu, "").replace(/[^\t]/gu, " ");
+  const blank = lead
+    .replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu, "  ")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^\t]/gu, " ");
   return `${shown}\n${blank}^`;
 }
 
@@ -57,5 +62,7 @@ export function locate(problems: readonly Problem[], root: string): Problem[] {
       const written = line === null ? undefined : textOf(problem.file).lines[line - 1];
       return { ...problem, line, column, excerpt: written ? excerptOf(written, column ?? 1) : undefined };
     })
-    .sort((a, b) => (a.file < b.file ? -1 : a.file > b.file ? 1 : (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)));
+    .sort((a, b) =>
+      a.file < b.file ? -1 : a.file > b.file ? 1 : (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
+    );
 }

@@ -26,7 +26,12 @@ export interface Where {
   readonly keys?: readonly string[] | undefined;
 }
 
-export function error(code: string, { file, line = null, column = line && 1, keys }: Where, message: string, hint?: string): Problem {
+export function error(
+  code: string,
+  { file, line = null, column = line && 1, keys }: Where,
+  message: string,
+  hint?: string,
+): Problem {
   return { severity: "error", code, file, line, column, message, hint, keys };
 }
 
@@ -34,7 +39,8 @@ export function warning(code: string, where: Where, message: string, hint?: stri
   return { ...error(code, where, message, hint), severity: "warning" };
 }
 
-export const hasErrors = (problems: readonly Problem[]): boolean => problems.some(({ severity }) => severity === "error");
+export const hasErrors = (problems: readonly Problem[]): boolean =>
+  problems.some(({ severity }) => severity === "error");
 
 /** A fault of the site, as opposed to a bug in msite. */
 export class SiteError extends Error {
@@ -52,7 +58,12 @@ export function problemOf(thrown: unknown): Problem {
   if (!(thrown instanceof TemplateError)) throw thrown;
   // A filter that read another page's broken content is not itself at fault.
   if (thrown.cause instanceof SiteError || thrown.cause instanceof TemplateError) return problemOf(thrown.cause);
-  return error("template", { file: thrown.template, line: thrown.line, column: thrown.column }, thrown.reason, thrown.hint);
+  return error(
+    "template",
+    { file: thrown.template, line: thrown.line, column: thrown.column },
+    thrown.reason,
+    thrown.hint,
+  );
 }
 
 /** Runs one step, turning its fault into a problem so that the other files are still heard from. */

@@ -15,7 +15,8 @@ const EXPLANATIONS: Readonly<Record<string, readonly [string, string]>> = {
   ENAMETOOLONG: ["the name is too long", "shorten it"],
 };
 
-export const isSystemError = (thrown: unknown): thrown is NodeJS.ErrnoException => thrown instanceof Error && "syscall" in thrown;
+export const isSystemError = (thrown: unknown): thrown is NodeJS.ErrnoException =>
+  thrown instanceof Error && "syscall" in thrown;
 
 /** An error of the operating system in a user's words. Anything else comes back as it is. */
 export function explainSystemError(thrown: unknown, action: string, file: string): unknown {

@@ -43,7 +43,8 @@ export function numberFrom(spelling: string): number | SpeltNumber {
 export function checkExtent(root: unknown, where: Where, hasSharedParts: boolean): void {
   const known = new Map<object, { size: number; height: number }>();
   const measure = (value: unknown, depth: number): { size: number; height: number } => {
-    if (typeof value !== "object" || value === null) return { size: typeof value === "string" ? value.length + 3 : 4, height: 0 };
+    if (typeof value !== "object" || value === null)
+      return { size: typeof value === "string" ? value.length + 3 : 4, height: 0 };
     let extent = known.get(value);
     if (depth + (extent?.height ?? 0) > MAX_NESTING) throw nestedTooDeeply(where);
     if (extent) return extent;
@@ -64,11 +65,20 @@ export function checkExtent(root: unknown, where: Where, hasSharedParts: boolean
 }
 
 export const nestedTooDeeply = (where: Where): SiteError =>
-  new SiteError("limit", where, `values are nested more than ${MAX_NESTING} deep`, "flatten them, and look for an alias inside its own anchor");
+  new SiteError(
+    "limit",
+    where,
+    `values are nested more than ${MAX_NESTING} deep`,
+    "flatten them, and look for an alias inside its own anchor",
+  );
 
 /** Whether JSON can carry a value there and back unchanged. */
 export function survivesJson(value: unknown): boolean {
-  return typeof value !== "object" || value === null || (!(value instanceof SpeltNumber) && Object.values(value).every(survivesJson));
+  return (
+    typeof value !== "object" ||
+    value === null ||
+    (!(value instanceof SpeltNumber) && Object.values(value).every(survivesJson))
+  );
 }
 
 // Where JSON cannot carry a value, each text gains a letter that says whether it was text or a number.
@@ -79,5 +89,7 @@ export function toTaggedJson(value: unknown): string {
 }
 
 export function fromTaggedJson(json: string): unknown {
-  return JSON.parse(json, (_, item) => (typeof item !== "string" ? item : item[0] === "n" ? new SpeltNumber(item.slice(1)) : item.slice(1)));
+  return JSON.parse(json, (_, item) =>
+    typeof item !== "string" ? item : item[0] === "n" ? new SpeltNumber(item.slice(1)) : item.slice(1),
+  );
 }

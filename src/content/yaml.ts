@@ -6,14 +6,19 @@ import { checkExtent, nestedTooDeeply, numberFrom } from "./values.js";
 
 const yaml = lazy<typeof JsYaml & { types: Record<string, JsYaml.Type> }>("js-yaml");
 
-const NUMBER = /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+const NUMBER =
+  /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
 let schema: JsYaml.Schema | undefined;
 
 /** YAML 1.2's core schema with merge keys. Dates stay text, and numbers keep their spelling. */
 function createSchema(): JsYaml.Schema {
   const { FAILSAFE_SCHEMA, Type, types } = yaml();
   const number = (name: string): JsYaml.Type =>
-    new Type(`tag:yaml.org,2002:${name}`, { kind: "scalar", resolve: (text) => NUMBER.test(text), construct: numberFrom });
+    new Type(`tag:yaml.org,2002:${name}`, {
+      kind: "scalar",
+      resolve: (text) => NUMBER.test(text),
+      construct: numberFrom,
+    });
   return FAILSAFE_SCHEMA.extend({
     implicit: [types.null, types.bool, types.merge, number("float")] as JsYaml.Type[],
     explicit: [number("int"), new Type("tag:yaml.org,2002:timestamp", { kind: "scalar" })],
@@ -22,13 +27,21 @@ function createSchema(): JsYaml.Schema {
 
 function explain({ reason, mark }: JsYaml.YAMLException, text: string, file: string, firstLine: number): SiteError {
   const lines = text.split("\n");
-  const at = Math.min(mark?.line ?? 0, lines.findLastIndex((line) => line.trim() !== ""));
+  const at = Math.min(
+    mark?.line ?? 0,
+    lines.findLastIndex((line) => line.trim() !== ""),
+  );
   const line = lines[at] ?? "";
-  const fault = (message: string, hint: string, index = at, column = Math.min(mark?.column ?? 0, line.length)): SiteError =>
-    new SiteError("yaml", { file, line: firstLine + index, column: column + 1 }, message, hint);
+  const fault = (
+    message: string,
+    hint: string,
+    index = at,
+    column = Math.min(mark?.column ?? 0, line.length),
+  ): SiteError => new SiteError("yaml", { file, line: firstLine + index, column: column + 1 }, message, hint);
 
   if (/nesting|maxDepth/i.test(reason)) return nestedTooDeeply({ file, line: firstLine + at });
-  if (/^ *\t/.test(line)) return fault("YAML cannot be indented with a tab", "indent with spaces", at, line.indexOf("\t"));
+  if (/^ *\t/.test(line))
+    return fault("YAML cannot be indented with a tab", "indent with spaces", at, line.indexOf("\t"));
   if (reason.includes("duplicated mapping key")) {
     const key = line.slice(mark.column).split(":")[0];
     return fault(`duplicate key "${key}"`, "keep one of the two");
@@ -40,9 +53,15 @@ function explain({ reason, mark }: JsYaml.YAMLException, text: string, file: str
   }
   const [, key, value = ""] = /^[ -]*([^\s:][^:]*): +(\S.*)$/.exec(line) ?? [];
   if (key && /: |:$|^[@`%*&!{]|^["'[].*["'\]] *\S/.test(value)) {
-    return fault(`YAML cannot read this value (${reason})`, `put it in quotes: ${key}: ${JSON.stringify(value.slice(0, 80))}`);
+    return fault(
+      `YAML cannot read this value (${reason})`,
+      `put it in quotes: ${key}: ${JSON.stringify(value.slice(0, 80))}`,
+    );
   }
-  return fault(`YAML: ${reason}`, "check the indentation and brackets here and above, and put text with : or # in quotes");
+  return fault(
+    `YAML: ${reason}`,
+    "check the indentation and brackets here and above, and put text with : or # in quotes",
+  );
 }
 
 /** The documents of a YAML text, which starts at `firstLine` of its file. */
@@ -64,5 +83,10 @@ export function parseYaml(text: string, file: string, firstLine = 1): unknown {
   const lines = text.split("\n");
   const start = lines.findIndex((line) => /^(?!---|%|\s*#)\s*\S/.test(line));
   const line = firstLine + lines.findIndex((other, at) => at > start && other.startsWith("---"));
-  throw new SiteError("yaml", { file, line }, "a second YAML document starts here", "remove the ---, or write the documents as a list");
+  throw new SiteError(
+    "yaml",
+    { file, line },
+    "a second YAML document starts here",
+    "remove the ---, or write the documents as a list",
+  );
 }

@@ -48,10 +48,17 @@ export function openTemplate(file: string, options: FileOptions, read = readUtf8
   // A name can come from data, so it reaches only templates, and only those under the folders that were given.
   const locate = (name: string, from: string): string | undefined => {
     const endings = [".mustache", extname(from), ".html"].filter(Boolean);
-    const names = [...(endings.some((ending) => name.endsWith(ending)) ? [name] : []), ...endings.map((ending) => name + ending)];
+    const names = [
+      ...(endings.some((ending) => name.endsWith(ending)) ? [name] : []),
+      ...endings.map((ending) => name + ending),
+    ];
     return [dirname(from), ...folders]
       .flatMap((folder) => names.map((candidate) => join(folder, candidate)))
-      .find((path) => isFile(path) && roots.some((root) => isInside(root, path) && isInside(realpathSync(root), realpathSync(path))));
+      .find(
+        (path) =>
+          isFile(path) &&
+          roots.some((root) => isInside(root, path) && isInside(realpathSync(root), realpathSync(path))),
+      );
   };
 
   const located = new Map<string, string | undefined>();

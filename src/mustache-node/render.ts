@@ -15,7 +15,9 @@ export function compileFile(file: string, options: FileOptions = {}): Template {
 
 export function renderFile(file: string, data?: unknown, { layout, ...options }: RenderFileOptions = {}): string {
   const content = compileFile(file, options).render(data);
-  return layout === undefined ? content : compileFile(layout, { ...options, name: undefined }).render({ content }, data);
+  return layout === undefined
+    ? content
+    : compileFile(layout, { ...options, name: undefined }).render({ content }, data);
 }
 
 /** The output as a stream of UTF-8, rendered no faster than it is read. */

@@ -12,12 +12,16 @@ export const collators = new Map<string, Intl.Collator>();
 
 /** Reads a value as a date, or says why it cannot. */
 export function momentOf(value: unknown, timezone: string): Moment | string {
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "the date is invalid" : momentAt(value.getTime(), timezone);
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? "the date is invalid" : momentAt(value.getTime(), timezone);
   return Object(value)[MOMENT] ?? readDate(textOf(value), timezone);
 }
 
 export function numberOf(value: unknown): number | undefined {
-  const isNumeric = typeof value === "string" ? /^\s*[-+]?(?:\d+(?:\.\d+)?|\.\d+)\s*$/.test(value) : typeof value === "number" || typeof value === "bigint" || value instanceof Number;
+  const isNumeric =
+    typeof value === "string"
+      ? /^\s*[-+]?(?:\d+(?:\.\d+)?|\.\d+)\s*$/.test(value)
+      : typeof value === "number" || typeof value === "bigint" || value instanceof Number;
   return isNumeric && !Number.isNaN(Number(value)) ? Number(value) : undefined;
 }
 
@@ -29,7 +33,8 @@ export function areEqual(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (a === undefined || a === null || b === undefined || b === null) return (a ?? null) === (b ?? null);
   if (typeof a === "string" && typeof b === "string") return false;
-  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, at) => areEqual(item, b[at]));
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, at) => areEqual(item, b[at]));
   if (isMap(a) || isMap(b) || isList(a) || isList(b)) return false;
   if (numberOf(a) !== undefined && numberOf(b) !== undefined) return numberOf(a) === numberOf(b);
   return Object(a)[MATCHES]?.(textOf(b)) ?? Object(b)[MATCHES]?.(textOf(a)) ?? textOf(a) === textOf(b);
@@ -37,7 +42,9 @@ export function areEqual(a: unknown, b: unknown): boolean {
 
 /** Whether a field equals a value or, being a list, holds it. */
 export function holds(field: unknown, wanted: unknown): boolean {
-  return isList(field) && !isList(wanted) ? [...itemsOf(field)].some((item) => areEqual(item, wanted)) : areEqual(field, wanted);
+  return isList(field) && !isList(wanted)
+    ? [...itemsOf(field)].some((item) => areEqual(item, wanted))
+    : areEqual(field, wanted);
 }
 
 /** The value at a dotted name; `.` is the item itself. */
@@ -69,7 +76,12 @@ export function compareKeys(a: SortKey, b: SortKey, lang: string): number {
 }
 
 /** A stable sort. Items without a value come last in either direction. */
-export function sortBy<Item>(items: readonly Item[], value: (item: Item) => unknown, descending: boolean, locale: Locale): Item[] {
+export function sortBy<Item>(
+  items: readonly Item[],
+  value: (item: Item) => unknown,
+  descending: boolean,
+  locale: Locale,
+): Item[] {
   return items
     .map((item) => ({ item, key: sortKey(value(item), locale) }))
     .sort((a, b) => compareKeys(a.key, b.key, locale.lang) * (descending && a.key[0] < 3 && b.key[0] < 3 ? -1 : 1))

@@ -66,15 +66,25 @@ function instantiate(tree: Tree, target: Target, indentable: boolean): Render {
   return factory();
 }
 
-const filtersFor = ({ filters }: Options): Environment["filters"] => (filters ? { ...builtInFilters, ...filters } : builtInFilters);
-const targetFor = (options: Options, stream: boolean): Target => ({ stream, plainNumbers: !options.serialize && !options.escape });
+const filtersFor = ({ filters }: Options): Environment["filters"] =>
+  filters ? { ...builtInFilters, ...filters } : builtInFilters;
+const targetFor = (options: Options, stream: boolean): Target => ({
+  stream,
+  plainNumbers: !options.serialize && !options.escape,
+});
 const ADD_FILTER = "pass it in the `filters` option";
 
 /** A compiled template keeps the options that it was given, and takes the rest from the one that includes it. */
 function inherit(outer: Options, own: Options): Options {
   const given = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
-  const partials: Partials = (name, from) => findPartial(own.partials, name, from) ?? findPartial(outer.partials, name, from);
-  return { ...outer, ...given, partials: own.partials ? partials : outer.partials, filters: { ...outer.filters, ...own.filters } };
+  const partials: Partials = (name, from) =>
+    findPartial(own.partials, name, from) ?? findPartial(outer.partials, name, from);
+  return {
+    ...outer,
+    ...given,
+    partials: own.partials ? partials : outer.partials,
+    filters: { ...outer.filters, ...own.filters },
+  };
 }
 
 const optionsOf = new WeakMap<object, Options>();
@@ -103,7 +113,10 @@ function environmentFor(options: Options, stream: boolean): Environment {
     locale: DEFAULT_LOCALE,
     filters,
     lookup: strict ? (frame, tag) => required(find(frame, tag), tag) : find,
-    text: serialize ? (value, tag) => (typeof value === "string" || value == null ? text(value, tag) : String(serialize(value as never))) : text,
+    text: serialize
+      ? (value, tag) =>
+          typeof value === "string" || value == null ? text(value, tag) : String(serialize(value as never))
+      : text,
     escape: options.escape === false ? String : (options.escape ?? escapeHtml),
     expand: expander(target, options),
     load(name, tag) {
@@ -192,6 +205,11 @@ function* evenly(output: Output): Generator<string, void> {
 function explain(error: unknown, { name, line, column }: Tree): unknown {
   const limit = exhausted(error);
   const place = { template: name, line, column };
-  if (limit === "stack") return new TemplateError("sections, partials or data are nested too deeply", place, "look for a recursion with no end");
+  if (limit === "stack")
+    return new TemplateError(
+      "sections, partials or data are nested too deeply",
+      place,
+      "look for a recursion with no end",
+    );
   return limit ? new TemplateError("the output is too long for one string", place, "use renderTo") : error;
 }

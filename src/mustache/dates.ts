@@ -14,14 +14,33 @@ export interface Moment {
   readonly offset: number;
 }
 
-export const MONTHS = "January February March April May June July August September October November December".split(" ");
+export const MONTHS = "January February March April May June July August September October November December".split(
+  " ",
+);
 export const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
-export const ZONE_HOURS: Readonly<Record<string, number>> = { z: 0, ut: 0, utc: 0, gmt: 0, est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7 };
-export const YEAR_FIRST = /^(?<year>\d{4})(?<gap>[-/.])(?<month>\d\d?|[a-z]{3,9})\k<gap>(?<day>\d\d?)(?<rest>(?!\d).*)$/;
-export const MONTH_FIRST = /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?| )(?<year>\d{4})(?<rest>(?!\d).*)$/;
-export const DAY_FIRST = /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ -](?:of )?(?<month>[a-z]{3,9})\.?,?[ -](?<year>\d{4})(?<rest>(?!\d).*)$/;
+export const ZONE_HOURS: Readonly<Record<string, number>> = {
+  z: 0,
+  ut: 0,
+  utc: 0,
+  gmt: 0,
+  est: -5,
+  edt: -4,
+  cst: -6,
+  cdt: -5,
+  mst: -7,
+  mdt: -6,
+  pst: -8,
+  pdt: -7,
+};
+export const YEAR_FIRST =
+  /^(?<year>\d{4})(?<gap>[-/.])(?<month>\d\d?|[a-z]{3,9})\k<gap>(?<day>\d\d?)(?<rest>(?!\d).*)$/;
+export const MONTH_FIRST =
+  /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?| )(?<year>\d{4})(?<rest>(?!\d).*)$/;
+export const DAY_FIRST =
+  /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ -](?:of )?(?<month>[a-z]{3,9})\.?,?[ -](?<year>\d{4})(?<rest>(?!\d).*)$/;
 export const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
-export const TIME = /^(?:t|,? (?:at )?)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]m))(?: ?([ap])\.?m\.?)?(?: ?(?:utc|gmt)?([-+])(\d\d?):?(\d\d)?(?: \(?[a-z]{3,5}\)?)?| ?([a-z]{1,3}))?$/;
+export const TIME =
+  /^(?:t|,? (?:at )?)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]m))(?: ?([ap])\.?m\.?)?(?: ?(?:utc|gmt)?([-+])(\d\d?):?(\d\d)?(?: \(?[a-z]{3,5}\)?)?| ?([a-z]{1,3}))?$/;
 export const zoneFormats = new Map<string, Intl.DateTimeFormat>();
 
 /** Milliseconds since 1970 of a moment's written fields, as if they were in UTC. */
@@ -37,8 +56,10 @@ export function instantOf(moment: Moment): number {
 
 export function offsetAt(instant: number, timeZone: string): number {
   if (timeZone === "UTC") return 0;
-  if (!zoneFormats.has(timeZone)) zoneFormats.set(timeZone, new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" }));
-  const [, sign, hours = 0, minutes = 0] = /([-+])(\d+):(\d+)/.exec(zoneFormats.get(timeZone)?.format(instant) ?? "") ?? [];
+  if (!zoneFormats.has(timeZone))
+    zoneFormats.set(timeZone, new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" }));
+  const [, sign, hours = 0, minutes = 0] =
+    /([-+])(\d+):(\d+)/.exec(zoneFormats.get(timeZone)?.format(instant) ?? "") ?? [];
   return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
 }
 
@@ -61,9 +82,16 @@ export function momentAt(instant: number, timeZone: string): Moment {
 export function readDate(written: string, timeZone: string): Moment | string {
   const unreadable = `"${written.slice(0, 80)}" is not a date`;
   if (written.length > 80) return unreadable;
-  const text = written.trim().toLowerCase().replace(/\s+/g, " ").replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /, "");
+  const text = written
+    .trim()
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /, "");
   const parts = (YEAR_FIRST.exec(text) ?? MONTH_FIRST.exec(text) ?? DAY_FIRST.exec(text))?.groups;
-  if (!parts) return YEAR_LAST.test(text) ? `"${written}" is ambiguous: some write the day first, and some the month` : unreadable;
+  if (!parts)
+    return YEAR_LAST.test(text)
+      ? `"${written}" is ambiguous: some write the day first, and some the month`
+      : unreadable;
   const time = parts.rest ? TIME.exec(parts.rest) : [];
   const name = parts.month as string;
   const month = /\d/.test(name) ? Number(name) : MONTHS.findIndex((full) => full.toLowerCase().startsWith(name)) + 1;
@@ -74,12 +102,22 @@ export function readDate(written: string, timeZone: string): Moment | string {
   const day = Number(parts.day);
   const hour = half ? (Number(hours) % 12) + (half === "p" ? 12 : 0) : Number(hours);
   const millisecond = Number(fraction.padEnd(3, "0").slice(0, 3));
-  const moment = { year, month, day, hour, minute: Number(minutes), second: Math.min(Number(seconds), 59), millisecond, offset: 0 };
+  const moment = {
+    year,
+    month,
+    day,
+    hour,
+    minute: Number(minutes),
+    second: Math.min(Number(seconds), 59),
+    millisecond,
+    offset: 0,
+  };
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const days = [31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1];
   if (!days) return `${unreadable}: there is no month ${month}`;
   if (day < 1 || day > days) return `${unreadable}: ${MONTHS[month - 1]} ${year} has ${days} days`;
-  if (Number(hours) > (half ? 12 : 23) || moment.minute > 59 || Number(seconds) > 60) return `${unreadable}: there is no such time of day`;
+  if (Number(hours) > (half ? 12 : 23) || moment.minute > 59 || Number(seconds) > 60)
+    return `${unreadable}: there is no such time of day`;
   if (Number(zoneHours) > 23 || Number(zoneMinutes) > 59) return `${unreadable}: there is no such offset`;
   if (zone && !Object.hasOwn(ZONE_HOURS, zone)) return `${unreadable}: write the zone as an offset, such as +01:00`;
 

@@ -23,7 +23,9 @@ function objectType(fields: Model["fields"], others: Iterable<string>, open: boo
   const inner = `${indent}  `;
   const key = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name));
   const lines = [
-    ...Object.entries(fields).map(([name, field]) => `${key(name)}${field.optional ? "?" : ""}: ${valueType(field, inner)};`),
+    ...Object.entries(fields).map(
+      ([name, field]) => `${key(name)}${field.optional ? "?" : ""}: ${valueType(field, inner)};`,
+    ),
     ...[...others].filter((name) => !(name in fields)).map((name) => `${key(name)}?: unknown;`),
     ...(open ? ["[other: string]: unknown;"] : []),
   ];
@@ -32,8 +34,14 @@ function objectType(fields: Model["fields"], others: Iterable<string>, open: boo
 
 function contextType(context: Model, dotted: Model["fields"], indent: string): string {
   const fields = { ...context.fields, ...dotted };
-  if (Object.keys(fields).length === 0) return context.uses.join() === "printed" ? "Printed" : context.item ? valueType(context, indent) : "unknown";
-  const object = objectType(Object.assign(Object.create(null), fields), inherited(context), context.open ?? false, indent);
+  if (Object.keys(fields).length === 0)
+    return context.uses.join() === "printed" ? "Printed" : context.item ? valueType(context, indent) : "unknown";
+  const object = objectType(
+    Object.assign(Object.create(null), fields),
+    inherited(context),
+    context.open ?? false,
+    indent,
+  );
   // A section on a plain value is a condition, and its names come from further out.
   return indent === "" ? object : `${object} | string | number | Date`;
 }
@@ -46,7 +54,11 @@ function valueType(model: Model, indent: string): string {
     const inside = contextType(item ?? { uses: [], optional: true, fields: {} }, fields, indent || " ");
     return `${uses.includes("each") ? "Each" : "Section"}<${inside}>`;
   }
-  const types = [hasFields && objectType(fields, [], false, indent), uses.includes("printed") && "Printed", model.optional && "Absent"];
+  const types = [
+    hasFields && objectType(fields, [], false, indent),
+    uses.includes("printed") && "Printed",
+    model.optional && "Absent",
+  ];
   return types.filter(Boolean).join(" | ") || "unknown";
 }
 

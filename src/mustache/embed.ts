@@ -17,7 +17,8 @@ const LIBRARY = new Map<string, unknown>(
 const WORD = /"(?:[^"\\\n]|\\.)*"|\/\/ .*|(?<!\.)\.[\w$]+|([\w$]+)(?![\w$]|: )/g;
 
 function declaration(name: string, value: unknown): string {
-  if (typeof value === "function") return String(value).replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2));
+  if (typeof value === "function")
+    return String(value).replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2));
   if (value instanceof Map || value instanceof WeakMap) return `const ${name} = new ${value.constructor.name}();`;
   if (typeof value === "symbol") return `const ${name} = Symbol.for(${JSON.stringify(value.description)});`;
   return `const ${name} = ${value instanceof RegExp ? value : JSON.stringify(value)};`;

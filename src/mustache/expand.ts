@@ -2,7 +2,15 @@ import { outdent, outdentText, startsLine, tagStartsLine } from "./indentation.j
 import type { ParseOptions } from "./parse.js";
 import { type Partials, treeFinder } from "./partials.js";
 import { indentLines } from "./runtime.js";
-import { type BlockNode, type Node, overridesOf, type ParentNode, type PartialNode, type Tag, type Tree } from "./tree.js";
+import {
+  type BlockNode,
+  type Node,
+  overridesOf,
+  type ParentNode,
+  type PartialNode,
+  type Tag,
+  type Tree,
+} from "./tree.js";
 
 /** Where some nodes are being put. */
 interface Site {
@@ -67,10 +75,17 @@ function expandBlock(node: BlockNode, site: Site, find: Find): Node[] | undefine
     const children = expandNodes(node.children, site, find, node.close);
     const lead = node.tag.standalone ? [] : text(indent, node);
     const tag = { ...node.tag, before: node.tag.standalone ? node.tag.before : "" };
-    return children && [{ ...node, tag, indent: node.tag.standalone ? indent : null, children: [...lead, ...children] }];
+    return (
+      children && [{ ...node, tag, indent: node.tag.standalone ? indent : null, children: [...lead, ...children] }]
+    );
   }
   const { block, site: written } = override;
-  const children = expandNodes(block.children, { ...written, indent, strip: block.indent ?? written.strip }, find, block.close);
+  const children = expandNodes(
+    block.children,
+    { ...written, indent, strip: block.indent ?? written.strip },
+    find,
+    block.close,
+  );
   return children && [...(block.indent === null ? text(indent, block) : []), ...children];
 }
 
@@ -79,7 +94,12 @@ function expandInclude(node: PartialNode | ParentNode, site: Site, find: Find): 
   const tree = node.dynamic ? undefined : find(node.name, (site.within[0] as Tree).name);
   if (tree && !site.within.includes(tree)) {
     const own = overridesOf(node).map((block) => [block.name, { block, site }] as const);
-    const inner = { strip: "", indent, within: [tree, ...site.within], overrides: new Map([...own, ...site.overrides]) };
+    const inner = {
+      strip: "",
+      indent,
+      within: [tree, ...site.within],
+      overrides: new Map([...own, ...site.overrides]),
+    };
     const nodes = expandNodes(tree.children, inner, find);
     if (nodes) return nodes;
   }

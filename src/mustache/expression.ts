@@ -51,7 +51,8 @@ export function parseExpression(
     let value = "";
     for (; text.charAt(at) !== quote; at++) {
       if (at >= text.length) fail(`the text that starts with ${quote} is never closed`);
-      const escaped = text.charAt(at) === "\\" && ({ n: "\n", t: "\t", "\\": "\\", [quote]: quote }[text.charAt(at + 1)] ?? "");
+      const escaped =
+        text.charAt(at) === "\\" && ({ n: "\n", t: "\t", "\\": "\\", [quote]: quote }[text.charAt(at + 1)] ?? "");
       value += escaped || text.charAt(at);
       if (escaped) at++;
     }

@@ -35,7 +35,8 @@ export function asField(value: unknown, example: string): string {
 }
 
 export function needs(args: readonly unknown[], count: number, example: string): void {
-  if (args.length !== count) throw new Error(`it takes ${count === 1 ? "one argument" : `${count} arguments`}, as in ${example}`);
+  if (args.length !== count)
+    throw new Error(`it takes ${count === 1 ? "one argument" : `${count} arguments`}, as in ${example}`);
 }
 
 /** What a reader would count as the letters of a text. */
@@ -98,7 +99,8 @@ export function defaultFilter(value: unknown, ...args: unknown[]): unknown {
 
 export function dateFilter(this: Locale, value: unknown, ...args: unknown[]): string | null {
   const pattern = args.length > 0 ? args[0] : "%F";
-  if (typeof pattern !== "string") throw new Error(`it needs a pattern in quotes, as in date: "%-d %b %Y", and got ${describe(pattern)}`);
+  if (typeof pattern !== "string")
+    throw new Error(`it needs a pattern in quotes, as in date: "%-d %b %Y", and got ${describe(pattern)}`);
   if (isAbsent(value)) return null;
   const moment = momentOf(value, this.timezone);
   if (typeof moment === "string") throw new Error(`${moment}; write it as 2024-03-01`);
@@ -120,7 +122,13 @@ export function numberFilter(this: Locale, value: unknown, ...args: unknown[]): 
 
 export function jsonFilter(value: unknown, ...args: unknown[]): string {
   const simplify = (_: string, item: unknown): unknown =>
-    item instanceof Map ? Object.fromEntries(item) : isList(item) ? asList(item) : typeof item === "bigint" ? String(item) : item;
+    item instanceof Map
+      ? Object.fromEntries(item)
+      : isList(item)
+        ? asList(item)
+        : typeof item === "bigint"
+          ? String(item)
+          : item;
   const json = JSON.stringify(value ?? null, simplify, args.length > 0 ? asCount(args[0], "json: 2") : 0);
   // These escapes make it safe inside a script element too.
   return json.replace(/[<\u2028\u2029]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
@@ -129,8 +137,14 @@ export function jsonFilter(value: unknown, ...args: unknown[]): string {
 export function stripHtmlFilter(value: unknown): string {
   const named: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0" };
   return asText(value)
-    .replace(/<!--.*?(?:-->|$)|<(script|style)\b.*?(?:<\/\1\s*>|$)|<\/?[a-z](?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*(?:>|$)/gis, "")
-    .replace(/&(?:(amp|lt|gt|quot|apos|nbsp)|#(\d{1,6}|[xX][\da-fA-F]{1,5}));/g, (_, name, code) => named[name] ?? String.fromCodePoint(Number(`0${code}`)))
+    .replace(
+      /<!--.*?(?:-->|$)|<(script|style)\b.*?(?:<\/\1\s*>|$)|<\/?[a-z](?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*(?:>|$)/gis,
+      "",
+    )
+    .replace(
+      /&(?:(amp|lt|gt|quot|apos|nbsp)|#(\d{1,6}|[xX][\da-fA-F]{1,5}));/g,
+      (_, name, code) => named[name] ?? String.fromCodePoint(Number(`0${code}`)),
+    )
     .trim();
 }
 
@@ -150,11 +164,14 @@ export function joinFilter(value: unknown, separator: unknown = ", "): string {
 
 export function whereFilter(value: unknown, name: unknown, ...wanted: unknown[]): unknown[] {
   const field = asField(name, 'where: "lang", "en"');
-  return asList(value).filter((item) => (wanted.length > 0 ? holds(fieldOf(item, field), wanted[0]) : isTruthy(fieldOf(item, field))));
+  return asList(value).filter((item) =>
+    wanted.length > 0 ? holds(fieldOf(item, field), wanted[0]) : isTruthy(fieldOf(item, field)),
+  );
 }
 
 export function sortFilter(this: Locale, value: unknown, ...args: unknown[]): unknown[] {
-  if (args.length > 1) throw new Error('it takes one field, as in sort: "title", or sort: "-title" to reverse the order');
+  if (args.length > 1)
+    throw new Error('it takes one field, as in sort: "title", or sort: "-title" to reverse the order');
   const name = args.length > 0 ? asField(args[0], 'sort: "title"') : ".";
   const field = name.replace(/^-/, "") || ".";
   return sortBy(asList(value), (item) => fieldOf(item, field), name.startsWith("-"), this);

@@ -50,7 +50,10 @@ interface Context extends Unit {
 type Part = { text: string } | { value: string } | { statement: string };
 
 export const quote = (value: unknown): string =>
-  JSON.stringify(value).replace(/[\u2028\u2029]|<(?=\/script|!--)/gi, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  JSON.stringify(value).replace(
+    /[\u2028\u2029]|<(?=\/script|!--)/gi,
+    (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 
 // Reading one of these straight off a context could find what the language put there.
 const INHERITED = new Set(["length", "size", "caller", "arguments", "prototype"]);
@@ -105,7 +108,9 @@ export class Generator {
       if (part) lines.push("value" in part ? this.#emit(part.value) : part.statement);
       text = "";
     }
-    const locals = [stream ? "" : 'out = ""', lines.some((line) => line.includes("value = ")) ? "value" : ""].filter(Boolean);
+    const locals = [stream ? "" : 'out = ""', lines.some((line) => line.includes("value = ")) ? "value" : ""].filter(
+      Boolean,
+    );
     if (locals.length > 0) lines.unshift(`let ${locals.join(", ")};`);
     if (!stream) lines.push(hosted ? "return scope.env.finish(out);" : "return out;");
     this.#functions.push(`function${stream ? "*" : ""} ${name}(frame, scope) {\n  ${lines.join("\n  ")}\n}`);
@@ -132,7 +137,9 @@ export class Generator {
     switch (node.type) {
       case "text": {
         const text = outdentText(node, context.strip);
-        return [context.indentable && /\n./s.test(text) ? { value: `indentLines(${quote(text)}, scope.indent)` } : { text }];
+        return [
+          context.indentable && /\n./s.test(text) ? { value: `indentLines(${quote(text)}, scope.indent)` } : { text },
+        ];
       }
       case "value":
         return [{ value: this.#value(node, context) }];
@@ -193,13 +200,19 @@ export class Generator {
   #section(node: SectionNode, context: Context): string[] {
     const mayBeLambda = node.type === "section" && !node.each && node.expression.filters.length === 0;
     const forLambda = mayBeLambda && { source: node.children.map(print).join(""), ...unusual(node.syntax) };
-    const { code, tag } = this.#expression(node.expression, this.#info(node, context, { use: "section", ...forLambda }));
+    const { code, tag } = this.#expression(
+      node.expression,
+      this.#info(node, context, { use: "section", ...forLambda }),
+    );
     const body = this.#body(node.type, node, context);
     if (node.type === "inverted") {
-      return [`if (!${node.each ? `hasItems(plain(${code}))` : `isTruthy(${code})`}) ${this.#emit(`${body}(frame, scope)`)}`];
+      return [
+        `if (!${node.each ? `hasItems(plain(${code}))` : `isTruthy(${code})`}) ${this.#emit(`${body}(frame, scope)`)}`,
+      ];
     }
     const rest = `${body}, ${tag}, frame, scope`;
-    if (this.#target.stream) return [this.#emit(node.each ? `eachPasses(plain(${code}), ${rest})` : `passes(${code}, ${rest})`)];
+    if (this.#target.stream)
+      return [this.#emit(node.each ? `eachPasses(plain(${code}), ${rest})` : `passes(${code}, ${rest})`)];
     return [
       `if (Array.isArray(value = ${node.each ? `plain(${code})` : code})) {`,
       `  for (let i = 0; i < value.length; i++) ${this.#emit(`${body}(push(frame, value[i], i, i === value.length - 1), scope)`)}`,
@@ -241,7 +254,12 @@ export class Generator {
 
   #block(node: BlockNode, context: Context): Part {
     const indent = indentation(node.indent, context);
-    const body = this.#body("block", node, context, node.indent === null || node.tag.standalone ? [] : [{ value: indent }]);
+    const body = this.#body(
+      "block",
+      node,
+      context,
+      node.indent === null || node.tag.standalone ? [] : [{ value: indent }],
+    );
     return { value: `override(${quote(node.name)}, ${indent}, frame, scope) ?? ${body}(frame, scope)` };
   }
 }

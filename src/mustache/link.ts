@@ -65,5 +65,9 @@ export function exhausted(error: unknown): "stack" | "string" | undefined {
   if (!(error instanceof Error)) return undefined;
   if (error.cause !== undefined) return exhausted(error.cause);
   if (error.name !== "RangeError" && error.name !== "InternalError") return undefined;
-  return /call stack|recursion/i.test(error.message) ? "stack" : /string length/i.test(error.message) ? "string" : undefined;
+  return /call stack|recursion/i.test(error.message)
+    ? "stack"
+    : /string length/i.test(error.message)
+      ? "string"
+      : undefined;
 }

@@ -53,8 +53,14 @@ function note(operand: Operand, use: Model["uses"][number], optional: boolean, w
   return model;
 }
 
-function noteExpression({ head, filters }: Expression, use: Model["uses"][number], optional: boolean, walk: Walk): Model | undefined {
-  for (const { name, args } of filters) for (const arg of args) note(arg, "filtered", optional || name === "default", walk);
+function noteExpression(
+  { head, filters }: Expression,
+  use: Model["uses"][number],
+  optional: boolean,
+  walk: Walk,
+): Model | undefined {
+  for (const { name, args } of filters)
+    for (const arg of args) note(arg, "filtered", optional || name === "default", walk);
   if (filters.length === 0) return note(head, use, optional, walk);
   return note(head, "filtered", optional || filters.some(({ name }) => name === "default"), walk);
 }
@@ -73,7 +79,8 @@ function visit(nodes: readonly Node[], walk: Walk, find: Find): void {
     else if (node.type === "section" || node.type === "inverted") visitSection(node, walk, find);
     else if (node.type === "block") {
       const override = walk.overrides.get(node.name);
-      if (override) visit(override.nodes, { ...walk, within: override.from.within, overrides: override.from.overrides }, find);
+      if (override)
+        visit(override.nodes, { ...walk, within: override.from.within, overrides: override.from.overrides }, find);
       else visit(node.children, walk, find);
     } else if (node.type === "partial" || node.type === "parent") {
       if (node.dynamic) noteExpression(node.dynamic, "printed", true, walk);
@@ -81,10 +88,15 @@ function visit(nodes: readonly Node[], walk: Walk, find: Find): void {
       const blocks = overridesOf(node);
       if (tree && !walk.within.includes(tree)) {
         const own = blocks.map((block) => [block.name, { nodes: block.children, from: walk }] as const);
-        visit(tree.children, { ...walk, within: [tree, ...walk.within], overrides: new Map([...own, ...walk.overrides]) }, find);
+        visit(
+          tree.children,
+          { ...walk, within: [tree, ...walk.within], overrides: new Map([...own, ...walk.overrides]) },
+          find,
+        );
         continue;
       }
-      if (tree || node.dynamic) for (const context of tree ? walk.contexts.slice(0, 1) : walk.contexts) context.open = true;
+      if (tree || node.dynamic)
+        for (const context of tree ? walk.contexts.slice(0, 1) : walk.contexts) context.open = true;
       for (const block of blocks) visit(block.children, { ...walk, optional: true }, find);
     }
   }

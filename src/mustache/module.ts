@@ -12,7 +12,7 @@ import { type Tree, walk } from "./tree.js";
 
 export interface ModuleOptions extends Options {
   /** The names that a dynamic partial may take. Needed only where `partials` is a function. */
-  readonly dynamicNames?: readonly string[] | undefined;
+  readonly dynamicNames?: Iterable<string> | undefined;
 }
 
 export interface CompiledModule {
@@ -28,7 +28,11 @@ export function toModule(source: string | Tree, options: ModuleOptions = {}): Co
   for (const key of ["escape", "serialize"] as const) {
     if (typeof options[key] !== "function") continue;
     const place = { template: root.name, line: 1, column: 1 };
-    throw new TemplateError(`a function given as \`${key}\` cannot be compiled ahead`, place, "use a filter, or `compile`");
+    throw new TemplateError(
+      `a function given as \`${key}\` cannot be compiled ahead`,
+      place,
+      "use a filter, or `compile`",
+    );
   }
 
   const find = treeFinder(options.partials, options);
@@ -79,13 +83,18 @@ function dynamicNamesIn(tree: Tree, { partials = {}, dynamicNames }: ModuleOptio
       const place = { template: tree.name, line: node.line, column: node.column };
       throw new TemplateError("a dynamic name cannot be compiled ahead without a list of partials", place, hint);
     }
-    names ??= dynamicNames ?? (partials instanceof Map ? [...partials.keys()] : Object.keys(partials));
+    names ??= [...(dynamicNames ?? (partials instanceof Map ? partials.keys() : Object.keys(partials)))];
   });
   return names ?? [];
 }
 
 /** The module's environment, with only the members that its code can reach, and its default export. */
-function entryPoint(code: string, filters: readonly string[], { hasTable, compact }: { hasTable: boolean; compact: boolean }, options: ModuleOptions): string {
+function entryPoint(
+  code: string,
+  filters: readonly string[],
+  { hasTable, compact }: { hasTable: boolean; compact: boolean },
+  options: ModuleOptions,
+): string {
   const { strict, ignoreCase, maxDepth = MAX_DEPTH } = options;
   const find = ignoreCase ? "lookupIgnoringCase" : "lookup";
   const sources = [hasTable && "partials.get(tag.template)?.get(name)", strict && "missingPartial(name, tag)"];
@@ -94,12 +103,14 @@ function entryPoint(code: string, filters: readonly string[], { hasTable, compac
   const members = [
     `lookup: ${strict ? `(frame, tag) => required(${find}(frame, tag), tag)` : find}`,
     `text: ${strict ? "strictText" : "textOf"}`,
-    code.includes("env.escape(") && `escape: ${options.escape === false ? "String" : compact ? "escapeHtmlCompactly" : "escapeHtml"}`,
+    code.includes("env.escape(") &&
+      `escape: ${options.escape === false ? "String" : compact ? "escapeHtmlCompactly" : "escapeHtml"}`,
     "expand: refuseTags",
     includes && `load: (name, tag) => ${sources.filter(Boolean).join(" ?? ") || "undefined"}`,
     includes && `maxDepth: ${Number(maxDepth)}`,
     filters.length > 0 && `locale: ${quote(DEFAULT_LOCALE)}`,
-    filters.length > 0 && `filters: { ${[...builtIn.map((name) => `${name}: ${name}Filter`), "...options?.filters"].join(", ")} }`,
+    filters.length > 0 &&
+      `filters: { ${[...builtIn.map((name) => `${name}: ${name}Filter`), "...options?.filters"].join(", ")} }`,
   ];
   return [
     `export default function render(data${filters.length > 0 ? ", options" : ""}) {`,

@@ -130,7 +130,8 @@ function pairTags(
   maxDepth: number,
 ): Margin[] {
   const margins = tokens.map((token) => ("{&".includes(token.sigil) ? INLINE : marginOfTag(source, token)));
-  const written = ({ start, end }: Token): string => (end - start > 80 ? `${source.slice(start, start + 77)}...` : source.slice(start, end));
+  const written = ({ start, end }: Token): string =>
+    end - start > 80 ? `${source.slice(start, start + 77)}...` : source.slice(start, end);
   const closer = (at: number): string => {
     const { name, each } = subjects[at] as Subject;
     const [open, close] = (tokens[at] as Token).syntax.delimiters;
@@ -144,7 +145,11 @@ function pairTags(
     if (token.sigil !== "/") return;
     const first = open.pop();
     if (first === undefined) {
-      throw new TemplateError(`${written(token)} closes nothing`, place(token), "remove it, or open a section above it");
+      throw new TemplateError(
+        `${written(token)} closes nothing`,
+        place(token),
+        "remove it, or open a section above it",
+      );
     }
     const opener = tokens[first] as Token;
     if (!closes(token, opener, subjects[first] as Subject)) {

@@ -11,14 +11,14 @@ type Found = PartialSource | null | undefined;
 
 /** Partials by name. A function is also told the name of the template that asks. */
 export type Partials =
-  | Readonly<Record<string, Found>>
-  | ReadonlyMap<string, Found>
-  | ((name: string, from: string) => Found);
+  Readonly<Record<string, Found>> | ReadonlyMap<string, Found> | ((name: string, from: string) => Found);
 
 export function findPartial(partials: Partials | undefined, name: string, from: string): PartialSource | undefined {
   if (typeof partials === "function") return partials(name, from) ?? undefined;
   if (partials instanceof Map) return partials.get(name) ?? undefined;
-  return partials && Object.hasOwn(partials, name) ? ((partials as Record<string, Found>)[name] ?? undefined) : undefined;
+  return partials && Object.hasOwn(partials, name)
+    ? ((partials as Record<string, Found>)[name] ?? undefined)
+    : undefined;
 }
 
 export function treeOf(source: PartialSource, options: ParseOptions): Tree {
@@ -27,7 +27,10 @@ export function treeOf(source: PartialSource, options: ParseOptions): Tree {
 }
 
 /** Finds and parses partials, each one once. */
-export function treeFinder(partials: Partials | undefined, options: ParseOptions): (name: string, from: string) => Tree | undefined {
+export function treeFinder(
+  partials: Partials | undefined,
+  options: ParseOptions,
+): (name: string, from: string) => Tree | undefined {
   const parsed = new Map<string, Tree>();
   return (name, from) => {
     const source = findPartial(partials, name, from);

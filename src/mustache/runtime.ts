@@ -124,7 +124,15 @@ export function loopValue(frame: Frame | undefined, name: string): unknown {
   while (frame?.index === -1) frame = frame.outer;
   if (frame?.index === undefined) return undefined;
   const { index, last, key } = frame;
-  return name === "last" ? last : name === "first" ? index === 0 : name === "number" ? index + 1 : name === "key" ? (key ?? index) : index;
+  return name === "last"
+    ? last
+    : name === "first"
+      ? index === 0
+      : name === "number"
+        ? index + 1
+        : name === "key"
+          ? (key ?? index)
+          : index;
 }
 
 /** Where a value is wanted, a function stands for its result, which is never parsed. */
@@ -181,11 +189,15 @@ export function callLambda(lambda: Callable, body: Render, tag: TagInfo, frame: 
   const tools: LambdaTools = {
     render(source) {
       final = true;
-      return source === undefined || source === tag.source ? collect(body(frame, scope)) : env.expand(source, tag, frame, scope);
+      return source === undefined || source === tag.source
+        ? collect(body(frame, scope))
+        : env.expand(source, tag, frame, scope);
     },
     lookup(name) {
       final = true;
-      return name === "." ? frame.value : env.lookup(frame, { ...tag, use: "optional", local: false, path: name.split(".") });
+      return name === "."
+        ? frame.value
+        : env.lookup(frame, { ...tag, use: "optional", local: false, path: name.split(".") });
     },
   };
   let result = lambda(tag.source, tools);

@@ -86,7 +86,18 @@ export function escapeHtml(text: string): string {
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code > 62 || code < 34) continue;
-    const entity = code === 38 ? "&amp;" : code === 60 ? "&lt;" : code === 62 ? "&gt;" : code === 34 ? "&quot;" : code === 39 ? "&#39;" : "";
+    const entity =
+      code === 38
+        ? "&amp;"
+        : code === 60
+          ? "&lt;"
+          : code === 62
+            ? "&gt;"
+            : code === 34
+              ? "&quot;"
+              : code === 39
+                ? "&#39;"
+                : "";
     if (entity === "") continue;
     out += text.slice(from, at) + entity;
     from = at + 1;
@@ -96,5 +107,8 @@ export function escapeHtml(text: string): string {
 
 /** `escapeHtml` in fewer bytes and more time. */
 export function escapeHtmlCompactly(text: string): string {
-  return text.replace(/[&<>"']/g, (letter) => `&${{ "&": "amp", "<": "lt", ">": "gt", '"': "quot" }[letter] ?? "#39"};`);
+  return text.replace(
+    /[&<>"']/g,
+    (letter) => `&${{ "&": "amp", "<": "lt", ">": "gt", '"': "quot" }[letter] ?? "#39"};`,
+  );
 }

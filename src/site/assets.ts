@@ -13,12 +13,17 @@ export interface Asset {
 /** Every folder that holds one of `sources`, at any depth. */
 function foldersHolding(sources: readonly string[]): Set<string> {
   const folders = new Set<string>();
-  for (const source of sources) for (let folder = folderOf(source); !folders.has(folder); folder = folderAbove(folder)) folders.add(folder);
+  for (const source of sources)
+    for (let folder = folderOf(source); !folders.has(folder); folder = folderAbove(folder)) folders.add(folder);
   return folders;
 }
 
 /** Says where a file among the pages goes: where they go, or nowhere if they are all drafts. */
-export function assetPlacer(published: readonly string[], drafts: readonly string[], indexes: Indexes): (source: string) => Address | null {
+export function assetPlacer(
+  published: readonly string[],
+  drafts: readonly string[],
+  indexes: Indexes,
+): (source: string) => Address | null {
   const withPages = foldersHolding(published);
   const withDrafts = foldersHolding(drafts);
   return (source) => {

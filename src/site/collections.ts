@@ -14,28 +14,43 @@ const ascending = <Value>(a: Value, b: Value): number => (a < b ? -1 : a > b ? 1
 /** By `order`, then newest first, then by path. Pages made from one source keep the order of their list. */
 export function inCollectionOrder(pages: readonly Page[]): Page[] {
   return pages
-    .map((page) => ({ page, order: page.order ?? Infinity, time: page.date ? timeOf(page.date) : -Infinity, source: page.origin.document.source }))
+    .map((page) => ({
+      page,
+      order: page.order ?? Infinity,
+      time: page.date ? timeOf(page.date) : -Infinity,
+      source: page.origin.document.source,
+    }))
     .sort((a, b) => ascending(a.order, b.order) || ascending(b.time, a.time) || ascending(a.source, b.source))
     .map(({ page }) => page);
 }
 
 export const topFolderOf = (source: string): string => source.slice(0, source.indexOf("/") + 1);
 
-const fieldOf = (page: Page, name: string): unknown => page.value(name) ?? name.split(".").reduce<unknown>(memberOf, page);
+const fieldOf = (page: Page, name: string): unknown =>
+  page.value(name) ?? name.split(".").reduce<unknown>(memberOf, page);
 
 function select({ from, where, sort, limit }: CollectionSettings, all: readonly Page[], { locale }: Settings): Page[] {
   const matches = from && matcher(from);
   const conditions = Object.entries(where);
   const fits = (field: unknown, wanted: unknown): boolean => holds(field ?? (wanted === false ? false : null), wanted);
   const pages = all.filter(
-    (page) => (!matches || matches(page.origin.document.source)) && conditions.every(([name, wanted]) => fits(fieldOf(page, name), wanted)),
+    (page) =>
+      (!matches || matches(page.origin.document.source)) &&
+      conditions.every(([name, wanted]) => fits(fieldOf(page, name), wanted)),
   );
-  const sorted = sort ? sortBy(pages, (page) => fieldOf(page, sort.replace(/^-/, "")), sort.startsWith("-"), locale) : pages;
+  const sorted = sort
+    ? sortBy(pages, (page) => fieldOf(page, sort.replace(/^-/, "")), sort.startsWith("-"), locale)
+    : pages;
   return sorted.slice(0, limit);
 }
 
 /** `all` is in collection order. `sources` are the paths of everything under content/, drafts too. */
-export function makeCollections(all: readonly Page[], sources: readonly string[], settings: Settings, problems: Problem[]): Collections {
+export function makeCollections(
+  all: readonly Page[],
+  sources: readonly string[],
+  settings: Settings,
+  problems: Problem[],
+): Collections {
   const folders = new Map<string, Page[]>();
   for (const source of sources) if (!folders.has(topFolderOf(source))) folders.set(topFolderOf(source), []);
   folders.delete("");
@@ -43,15 +58,27 @@ export function makeCollections(all: readonly Page[], sources: readonly string[]
     const folder = topFolderOf(page.origin.document.source);
     if (!(page.isIndex && page.origin.name.folder === folder)) folders.get(folder)?.push(page);
   }
-  const collections = new Map<string, readonly Page[]>([...folders].map(([folder, pages]) => [folder.slice(0, -1), pages]));
+  const collections = new Map<string, readonly Page[]>(
+    [...folders].map(([folder, pages]) => [folder.slice(0, -1), pages]),
+  );
   collections.set("all", all);
 
   for (const named of settings.collections) {
     const wanted = named.from?.filter((glob) => !glob.startsWith("!")) ?? [];
     if (wanted.length > 0 && !sources.some(matcher(wanted))) {
       const where = { file: settings.file, keys: ["collections", named.name, "from"] };
-      const hint = didYouMean(wanted[0] as string, [...folders.keys()].map((folder) => `${folder}**`));
-      problems.push(error("setting", where, `"from" names nothing: no file matches ${wanted.join(" or ")}`, hint ?? `write a path under ${settings.folders.content}/, such as "blog/**"`));
+      const hint = didYouMean(
+        wanted[0] as string,
+        [...folders.keys()].map((folder) => `${folder}**`),
+      );
+      problems.push(
+        error(
+          "names-nothing",
+          where,
+          `"from" names nothing: no file matches ${wanted.join(" or ")}`,
+          hint ?? `write a path under ${settings.folders.content}/, such as "blog/**"`,
+        ),
+      );
     }
     collections.set(named.name, select(named, all, settings));
   }

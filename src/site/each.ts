@@ -11,20 +11,31 @@ import { addressOfFile, addressOfFolder, folderOf } from "./urls.js";
 const TEMPLATES = ["title", "description"];
 
 /** Whether a source's pages have to wait for the collections and terms, and so are in neither. */
-export const isMadeFromPages = ({ frontMatter }: Origin): boolean => /^\s*(?:collections|taxonomies)\b/.test(textOf(frontMatter.get("each")));
+export const isMadeFromPages = ({ frontMatter }: Origin): boolean =>
+  /^\s*(?:collections|taxonomies)\b/.test(textOf(frontMatter.get("each")));
 
 function keysOfItem(item: unknown): Values {
   if (item instanceof Page || item instanceof Term) return item.record;
   return isMap(item) ? Object.fromEntries(keysOf(item).map((key) => [key, member(item, key)])) : {};
 }
 
-function pageOfItem(origin: Origin, item: unknown, index: number, workshop: Workshop, gaps: Map<string, Rendered["gap"]>): Page {
+function pageOfItem(
+  origin: Origin,
+  item: unknown,
+  index: number,
+  workshop: Workshop,
+  gaps: Map<string, Rendered["gap"]>,
+): Page {
   const { frontMatter, document, name } = origin;
   const keys = workshop.settings.pageKeys.normalize(keysOfItem(item));
-  const label = [own(keys, "title"), own(keys, "name"), isMap(item) || isList(item) ? undefined : item].find((value) => !isAbsent(value));
+  const label = [own(keys, "title"), own(keys, "name"), isMap(item) || isList(item) ? undefined : item].find(
+    (value) => !isAbsent(value),
+  );
   const slug = isAbsent(own(keys, "slug")) ? (label ?? index + 1) : own(keys, "slug");
   const values = { ...frontMatter.values, ...keys, title: label ?? name.name, slug };
-  const page = describePage(origin, values, workshop.settings, (key) => frontMatter.where(Object.hasOwn(keys, key) ? "each" : key));
+  const page = describePage(origin, values, workshop.settings, (key) =>
+    frontMatter.where(Object.hasOwn(keys, key) ? "each" : key),
+  );
   page.item = item;
 
   const more = { item: item instanceof Page ? item.record : item };
@@ -67,7 +78,10 @@ export function pagesOfEach(origin: Origin, globals: Values, workshop: Workshop)
     return attempt(workshop.problems, make) ?? [];
   });
   for (const [key, gap] of gaps) {
-    if (gap) workshop.problems.push(warning("unresolved-name", frontMatter.where(key), `for every item, ${gap.message}`, gap.hint));
+    if (gap)
+      workshop.problems.push(
+        warning("unresolved-name", frontMatter.where(key), `for every item, ${gap.message}`, gap.hint),
+      );
   }
   return pages;
 }

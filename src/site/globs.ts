@@ -13,7 +13,9 @@ export function matcher(globs: readonly string[]): Matcher {
   const compile = (some: readonly string[]): Matcher => {
     const patterns = some.flatMap((glob) => {
       const clean = glob.normalize("NFC").replace(/^\.?\/|\/$/g, "") || "**";
-      return (/[*?]/.test(clean) ? [clean] : [clean, `${clean}/**`]).map((one) => picomatch().makeRe(one, { dot: true, nocase: true }));
+      return (/[*?]/.test(clean) ? [clean] : [clean, `${clean}/**`]).map((one) =>
+        picomatch().makeRe(one, { dot: true, nocase: true }),
+      );
     });
     return (source) => patterns.some((pattern) => pattern.test(source));
   };

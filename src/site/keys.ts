@@ -4,7 +4,20 @@ import type { Values } from "../content/values.js";
 import { editDistance } from "../mustache/nearest.js";
 
 // Words in their own right that happen to be one letter from a known key.
-const REAL_WORDS = new Set(["publisher", "border", "older", "craft", "drafts", "titles", "layouts", "descriptions", "scheme", "update", "orders", "feed"]);
+const REAL_WORDS = new Set([
+  "publisher",
+  "border",
+  "older",
+  "craft",
+  "drafts",
+  "titles",
+  "layouts",
+  "descriptions",
+  "scheme",
+  "update",
+  "orders",
+  "feed",
+]);
 
 export class KnownKeys {
   readonly #byLowerCase: ReadonlyMap<string, string>;
@@ -30,7 +43,9 @@ export class KnownKeys {
     const lower = key.toLowerCase();
     const sorted = (text: string): string => [...text].sort().join("");
     const isSlip = (known: string): boolean =>
-      known.length < 5 ? sorted(known) === sorted(lower) && editDistance(lower, known) === 1 : editDistance(lower, known) === 1 || lower === known.replace(/ies$/, "ys");
+      known.length < 5
+        ? sorted(known) === sorted(lower) && editDistance(lower, known) === 1
+        : editDistance(lower, known) === 1 || lower === known.replace(/ies$/, "ys");
     const isWord = this.#byLowerCase.has(lower) || REAL_WORDS.has(lower) || lower.length > 30 || /\d$/.test(lower);
     const slip = isWord ? undefined : [...this.#byLowerCase].find(([known]) => isSlip(known))?.[1];
     this.#slips.set(key, slip);
@@ -42,7 +57,14 @@ export class KnownKeys {
     for (const key in values) {
       const meant = this.slipOf(key);
       if (meant === undefined || Object.hasOwn(values, meant)) continue;
-      problems.push(warning("misspelt-key", { file, keys: [...keys, key] }, `"${key}" means nothing to msite`, `did you mean "${meant}"?`));
+      problems.push(
+        warning(
+          "misspelt-key",
+          { file, keys: [...keys, key] },
+          `"${key}" means nothing to msite`,
+          `did you mean "${meant}"?`,
+        ),
+      );
     }
   }
 }

@@ -24,7 +24,8 @@ export interface Workshop {
   readonly problems: Problem[];
 }
 
-const without = (values: Values, key: string): Values => Object.fromEntries(Object.entries(values).filter(([other]) => other !== key));
+const without = (values: Values, key: string): Values =>
+  Object.fromEntries(Object.entries(values).filter(([other]) => other !== key));
 
 /** Lays a source's front matter over the site's defaults, and reads the keys that steer its build. */
 export function originOf(document: Document, { settings, problems }: Workshop): Origin {
@@ -40,7 +41,9 @@ export function originOf(document: Document, { settings, problems }: Workshop): 
   if (isPattern && (name.type !== "html" || name.fileName === "404.html")) inherited = without(inherited, "permalink");
 
   const frontMatter = new Reader({ ...inherited, ...written }, (key) => {
-    const from = Object.hasOwn(written, key) ? undefined : defaults.findLast(({ values }) => Object.hasOwn(values, key));
+    const from = Object.hasOwn(written, key)
+      ? undefined
+      : defaults.findLast(({ values }) => Object.hasOwn(values, key));
     return from ? { file: settings.file, keys: ["defaults", from.glob, key] } : { file: document.file, keys: [key] };
   });
   const layout = own(frontMatter.values, "layout");
@@ -66,15 +69,24 @@ function readDate(written: unknown, where: () => Where, { locale }: Settings): S
 }
 
 /** A page with the values that describe it, and as yet no address. `where` says where a value was written. */
-export function describePage(origin: Origin, values: Values, settings: Settings, where = origin.frontMatter.where): Page {
+export function describePage(
+  origin: Origin,
+  values: Values,
+  settings: Settings,
+  where = origin.frontMatter.where,
+): Page {
   const { name, document } = origin;
   const page = new Page(origin, values);
   const isHome = name.isIndex && name.folder === "";
   const title = own(values, "title");
   const slug = own(values, "slug");
-  page.title = isAbsent(title) ? (document.heading ?? (isHome ? (own(settings.values, "title") ?? name.name) : name.name)) : title;
+  page.title = isAbsent(title)
+    ? (document.heading ?? (isHome ? (own(settings.values, "title") ?? name.name) : name.name))
+    : title;
   page.slug = slugify(isAbsent(slug) ? name.name : textOf(slug));
-  page.date = readDate(own(values, "date"), () => where("date"), settings) ?? readDate(name.date, () => ({ file: document.file }), settings);
+  page.date =
+    readDate(own(values, "date"), () => where("date"), settings) ??
+    readDate(name.date, () => ({ file: document.file }), settings);
   page.updated = readDate(own(values, "updated"), () => where("updated"), settings);
   page.order = numberOf(own(values, "order"));
   return page;
@@ -92,17 +104,40 @@ export function defaultAddress({ name }: Origin, slug: string): Address {
   return addressOfFolder(`${outputFolder(name.isIndex ? folderAbove(name.folder) : name.folder)}${slug}/`);
 }
 
-function renderAddress(page: Page, key: string, template: string, more: Values | undefined, { render }: Workshop): Address {
+function renderAddress(
+  page: Page,
+  key: string,
+  template: string,
+  more: Values | undefined,
+  { render }: Workshop,
+): Address {
   const where = page.where(key);
-  const { text, gap } = template.includes("{{") ? render(template, templateValues(page, more), where) : { text: template };
+  const { text, gap } = template.includes("{{")
+    ? render(template, templateValues(page, more), where)
+    : { text: template };
   const { file } = page.origin.document;
-  if (gap) throw new SiteError("url", { file, keys: [key] }, `in the ${key} ${JSON.stringify(template)}, ${gap.message}`, gap.hint);
+  if (gap)
+    throw new SiteError(
+      "url",
+      { file, keys: [key] },
+      `in the ${key} ${JSON.stringify(template)}, ${gap.message}`,
+      gap.hint,
+    );
   if (/(?:^|\/):(?:title|slug|year|categories|sections?|path|name|filename)\b/.test(template)) {
-    throw new SiteError("url", where, `the ${key} "${template}" has another generator's placeholders`, 'write them as tags: "/{{date.year}}/{{slug}}/"');
+    throw new SiteError(
+      "url",
+      where,
+      `the ${key} "${template}" has another generator's placeholders`,
+      'write them as tags: "/{{date.year}}/{{slug}}/"',
+    );
   }
   // A fault that one page's value causes is that page's, even where the template is among the defaults.
   const blamed = text === template || where.file === file ? where : { file };
-  return readAddress(text, blamed, page.isHtml || key !== "permalink" ? "index.html" : (page.origin.name.fileName as string));
+  return readAddress(
+    text,
+    blamed,
+    page.isHtml || key !== "permalink" ? "index.html" : (page.origin.name.fileName as string),
+  );
 }
 
 /** Gives a page its address and its aliases. */
@@ -113,11 +148,22 @@ export function placePage(page: Page, fallback: Address, workshop: Workshop, mor
     const permalink = frontMatter.text("permalink", '"/{{slug}}/", in quotes');
     page.address = permalink === undefined ? fallback : renderAddress(page, "permalink", permalink, more, workshop);
     const fault = permalink === undefined ? faultOfPath(fallback.path) : undefined;
-    if (fault) throw new SiteError("url", { file: document.file, keys: ["slug"] }, `this page's address ${fault}`, "give it a shorter slug");
+    if (fault)
+      throw new SiteError(
+        "url",
+        { file: document.file, keys: ["slug"] },
+        `this page's address ${fault}`,
+        "give it a shorter slug",
+      );
   }
   for (const key of ["aliases", "redirect_from"]) {
     for (const template of frontMatter.texts(key, "[/old/, /older.html]") ?? []) {
-      if (!page.address) frontMatter.fail(key, "a page that is not written cannot have aliases", "remove them, or remove permalink: false");
+      if (!page.address)
+        frontMatter.fail(
+          key,
+          "a page that is not written cannot have aliases",
+          "remove them, or remove permalink: false",
+        );
       const alias = renderAddress(page, key, template, more, workshop);
       const isNew = [page.address, ...page.aliases].every((other) => other?.path !== alias.path);
       if (isNew) page.aliases = [...page.aliases, alias];

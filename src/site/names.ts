@@ -42,7 +42,8 @@ export function readName(source: string, kind: SourceKind): SourceName {
   const isIndex = type === "html" && /^_?index$/i.test(stem);
   const written = isIndex && folder ? folder.slice(folderAbove(folder).length, -1) : stem;
   const [, date, rest] = DATED.exec(written) ?? [];
-  const fileName = type === "html" && folder === "" && stem === "404" ? "404.html" : extension && !isIndex ? full : undefined;
+  const fileName =
+    type === "html" && folder === "" && stem === "404" ? "404.html" : extension && !isIndex ? full : undefined;
   return { type, folder, isIndex, name: rest ?? written, date, fileName };
 }
 

@@ -17,16 +17,28 @@ export function paginate(first: Page, globals: Values, problems: Problem[]): Pag
   const reader = frontMatter.map("paginate", "{ over: collections.blog, size: 10 }").expect(["over", "size"], problems);
   const size = reader.count("size") ?? 10;
   const list = findList(reader, "over", globals, first);
-  const address = first.address ?? frontMatter.fail("paginate", "a page that is not written cannot be paginated", "remove permalink: false");
+  const address =
+    first.address ??
+    frontMatter.fail("paginate", "a page that is not written cannot be paginated", "remove permalink: false");
 
   const total = Math.max(1, Math.ceil(list.length / size));
-  const addresses = Array.from({ length: total }, (_, at) => (at === 0 ? address : laterAddress(address, at + 1, first.isHtml)));
+  const addresses = Array.from({ length: total }, (_, at) =>
+    at === 0 ? address : laterAddress(address, at + 1, first.isHtml),
+  );
   return addresses.flatMap((own, at) => {
     const link = (other: number): PaginationLink | null => {
       const url = addresses[other]?.url;
       return url === undefined ? null : { number: other + 1, url, isCurrent: other === at };
     };
-    const page = at === 0 ? first : Object.assign(new Page(first.origin, first.values), first, { id: `${first.id}//${at + 1}`, first, address: own, aliases: [] });
+    const page =
+      at === 0
+        ? first
+        : Object.assign(new Page(first.origin, first.values), first, {
+            id: `${first.id}//${at + 1}`,
+            first,
+            address: own,
+            aliases: [],
+          });
     page.pagination = {
       items: list.slice(at * size, (at + 1) * size),
       number: at + 1,

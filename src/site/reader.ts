@@ -9,7 +9,8 @@ const FLAGS = new Map([
   ...["false", "no", "off", "0"].map((word) => [word, false] as const),
 ]);
 
-const isText = (value: unknown): boolean => typeof value === "string" || typeof value === "number" || value instanceof Number;
+const isText = (value: unknown): boolean =>
+  typeof value === "string" || typeof value === "number" || value instanceof Number;
 
 export const flagOf = (value: unknown): boolean | undefined =>
   isText(value) || typeof value === "boolean" ? FLAGS.get(String(value).trim().toLowerCase()) : undefined;
@@ -29,17 +30,25 @@ export class Reader {
     return own(this.values, key) ?? undefined;
   }
 
-  fail(key: string, message: string, hint?: string): never {
-    throw new SiteError("setting", this.where(key), message, hint);
+  fail(key: string, message: string, hint?: string, code = "setting"): never {
+    throw new SiteError(code, this.where(key), message, hint);
   }
 
   #wrong(key: string, expected: string, example: string): never {
-    return this.fail(key, `"${key}" must be ${expected}, not ${describe(this.get(key))}`, `write it as ${key}: ${example}`);
+    return this.fail(
+      key,
+      `"${key}" must be ${expected}, not ${describe(this.get(key))}`,
+      `write it as ${key}: ${example}`,
+    );
   }
 
   text(key: string, example: string): string | undefined {
     const value = this.get(key);
-    return value === undefined ? undefined : isText(value) ? String(value).trim() || undefined : this.#wrong(key, "text", example);
+    return value === undefined
+      ? undefined
+      : isText(value)
+        ? String(value).trim() || undefined
+        : this.#wrong(key, "text", example);
   }
 
   /** One text, or a list of them. */
@@ -47,12 +56,16 @@ export class Reader {
     const value = this.get(key);
     if (value === undefined) return undefined;
     const list = (Array.isArray(value) ? value : [value]).filter((item) => item !== null && item !== "");
-    return list.every(isText) ? list.map((item) => String(item).trim()) : this.#wrong(key, "text, or a list of texts", example);
+    return list.every(isText)
+      ? list.map((item) => String(item).trim())
+      : this.#wrong(key, "text, or a list of texts", example);
   }
 
   flag(key: string): boolean | undefined {
     const value = this.get(key);
-    return value === undefined || value === "" ? undefined : (flagOf(value) ?? this.#wrong(key, "true or false", "true"));
+    return value === undefined || value === ""
+      ? undefined
+      : (flagOf(value) ?? this.#wrong(key, "true or false", "true"));
   }
 
   number(key: string): number | undefined {
@@ -69,7 +82,11 @@ export class Reader {
   choice<Choice extends string>(key: string, choices: readonly Choice[]): Choice | undefined {
     const value = this.text(key, choices[0] as string)?.toLowerCase();
     if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
-    return this.fail(key, `"${key}" must be one of ${choices.join(", ")}, not "${value}"`, didYouMean(value, choices) ?? `write it as ${key}: ${choices[0]}`);
+    return this.fail(
+      key,
+      `"${key}" must be one of ${choices.join(", ")}, not "${value}"`,
+      didYouMean(value, choices) ?? `write it as ${key}: ${choices[0]}`,
+    );
   }
 
   /** The map under a key; an empty one where there is none. */

@@ -22,7 +22,12 @@ export function readSchema(glob: string, map: Reader): SchemaRule {
   const reader = map.map(glob, "{ author: string }");
   const fields = Object.entries(reader.values).map(([key, written]): FieldRule => {
     const field = { name: key.replace(/\?$/, ""), optional: key.endsWith("?") };
-    if (Array.isArray(written)) return { ...field, optional: field.optional || written.includes("?"), type: written.filter((value) => value !== "?") };
+    if (Array.isArray(written))
+      return {
+        ...field,
+        optional: field.optional || written.includes("?"),
+        type: written.filter((value) => value !== "?"),
+      };
     const text = reader.text(key, "string") ?? "";
     const type = TYPES.find((known) => known === text.replace(/\?$/, ""));
     if (type) return { ...field, optional: field.optional || text.endsWith("?"), type };

@@ -8,7 +8,14 @@ import { Reader } from "./reader.js";
 import { readSchema, type SchemaRule } from "./schema.js";
 import { type Address, readAddress } from "./urls.js";
 
-const FOLDERS = { content: "content", layouts: "layouts", partials: "partials", data: "data", public: "public", out: "dist" };
+const FOLDERS = {
+  content: "content",
+  layouts: "layouts",
+  partials: "partials",
+  data: "data",
+  public: "public",
+  out: "dist",
+};
 export type Folders = Readonly<typeof FOLDERS>;
 
 export interface MarkdownSettings {
@@ -51,7 +58,7 @@ export interface Settings {
   readonly basePath: string;
   readonly locale: Locale;
   readonly folders: Folders;
-  readonly ignores: Matcher;
+  readonly ignore: readonly string[];
   readonly defaults: readonly Defaults[];
   /** The front matter keys that mean something in this site. */
   readonly pageKeys: KnownKeys;
@@ -62,13 +69,30 @@ export interface Settings {
   readonly schema: readonly SchemaRule[];
 }
 
-const SETTING_KEYS = new KnownKeys("title url lang timezone folders ignore defaults collections taxonomies feeds markdown schema".split(" "));
-const PAGE_KEYS = "title description summary date updated slug order draft published layout permalink aliases redirect_from mustache each paginate sitemap".split(" ");
+const SETTING_KEYS = new KnownKeys(
+  "title url lang timezone folders ignore defaults collections taxonomies feeds markdown schema".split(" "),
+);
+export const PAGE_KEYS =
+  "title description summary date updated slug order draft published layout permalink aliases redirect_from mustache each paginate sitemap".split(
+    " ",
+  );
 
 /** Checks a site's settings. Each fault becomes a problem, and leaves that setting at its default. */
-export function readSettings(written: unknown, file: string, urlFlag: string | undefined, problems: Problem[]): Settings {
+export function readSettings(
+  written: unknown,
+  file: string,
+  urlFlag: string | undefined,
+  problems: Problem[],
+): Settings {
   if (written !== null && !isValues(written)) {
-    problems.push(new SiteError("setting", { file, line: 1 }, "settings must be keys with values", 'write lines such as "title: My site"').problem);
+    problems.push(
+      new SiteError(
+        "setting",
+        { file, line: 1 },
+        "settings must be keys with values",
+        'write lines such as "title: My site"',
+      ).problem,
+    );
   }
   const values = SETTING_KEYS.normalize(isValues(written) ? written : {});
   SETTING_KEYS.warnOfSlips(values, { file }, problems);
@@ -80,12 +104,20 @@ export function readSettings(written: unknown, file: string, urlFlag: string | u
   };
 
   const writtenUrl = urlFlag ?? read(() => reader.text("url", "https://example.org"));
-  const url = writtenUrl === undefined ? undefined : read(() => readUrl(writtenUrl, urlFlag ? { file: "--url" } : reader.where("url")));
+  const url =
+    writtenUrl === undefined
+      ? undefined
+      : read(() => readUrl(writtenUrl, urlFlag ? { file: "--url" } : reader.where("url")));
   const basePath = url?.pathname.replace(/\/+$/, "").replace(/\/{2,}/g, "/") ?? "";
-  const locale = Object.freeze({ lang: read(() => readLang(reader)) ?? "en", timezone: read(() => readTimezone(reader)) ?? "UTC" });
+  const locale = Object.freeze({
+    lang: read(() => readLang(reader)) ?? "en",
+    timezone: read(() => readTimezone(reader)) ?? "UTC",
+  });
   const taxonomies = [...new Set(read(() => reader.texts("taxonomies", "[tags, authors]")) ?? ["tags"])];
   const pageKeys = new KnownKeys([...PAGE_KEYS, ...taxonomies]);
-  const markdown = read(() => reader.map("markdown", "{ highlight: false }").expect(["highlight", "smartQuotes", "breaks"], problems));
+  const markdown = read(() =>
+    reader.map("markdown", "{ highlight: false }").expect(["highlight", "smartQuotes", "breaks"], problems),
+  );
 
   return {
     file,
@@ -93,17 +125,23 @@ export function readSettings(written: unknown, file: string, urlFlag: string | u
     origin: url?.origin ?? null,
     basePath,
     locale,
-    folders: read(() => readFolders(reader.map("folders", "{ out: _site }").expect(Object.keys(FOLDERS), problems))) ?? FOLDERS,
-    ignores: matcher(read(() => reader.texts("ignore", '["notes/**"]')) ?? []),
+    folders:
+      read(() => readFolders(reader.map("folders", "{ out: _site }").expect(Object.keys(FOLDERS), problems))) ??
+      FOLDERS,
+    ignore: read(() => reader.texts("ignore", '["notes/**"]')) ?? [],
     defaults: each("defaults", '{ "blog/**": { layout: post } }', (glob, map) => {
       const defaults = pageKeys.normalize(map.map(glob, "{ layout: post }").values);
       pageKeys.warnOfSlips(defaults, map.where(glob), problems);
       return { glob, matches: matcher([glob]), values: defaults };
     }),
     pageKeys,
-    collections: each("collections", '{ posts: { from: "blog/**" } }', (name, map) => readCollection(name, map, problems)),
+    collections: each("collections", '{ posts: { from: "blog/**" } }', (name, map) =>
+      readCollection(name, map, problems),
+    ),
     taxonomies,
-    feeds: each("feeds", "{ feed.xml: { from: blog } }", (name, map) => readFeed(name, map, writtenUrl !== undefined, problems)),
+    feeds: each("feeds", "{ feed.xml: { from: blog } }", (name, map) =>
+      readFeed(name, map, writtenUrl !== undefined, problems),
+    ),
     markdown: {
       highlight: read(() => markdown?.flag("highlight")) ?? true,
       smartQuotes: read(() => markdown?.flag("smartQuotes")) ?? false,
@@ -137,13 +175,17 @@ function readTimezone(reader: Reader): string | undefined {
     if (timeZone !== undefined && timeZone !== "UTC") new Intl.DateTimeFormat("en", { timeZone });
     return timeZone;
   } catch {
-    const hint = didYouMean(timeZone as string, Intl.supportedValuesOf("timeZone")) ?? "write one such as Europe/Paris or UTC";
+    const hint =
+      didYouMean(timeZone as string, Intl.supportedValuesOf("timeZone")) ?? "write one such as Europe/Paris or UTC";
     return reader.fail("timezone", `"timezone" must name a time zone, not "${timeZone}"`, hint);
   }
 }
 
 function readFolders(reader: Reader): Folders {
-  const entries = Object.entries(FOLDERS).map(([key, usual]) => [key, reader.text(key, usual)?.replace(/^\.\/(?=.)|(?<=.)\/+$/g, "") ?? usual]);
+  const entries = Object.entries(FOLDERS).map(([key, usual]) => [
+    key,
+    reader.text(key, usual)?.replace(/^\.\/(?=.)|(?<=.)\/+$/g, "") ?? usual,
+  ]);
   return Object.fromEntries(entries);
 }
 
@@ -160,7 +202,12 @@ function readCollection(name: string, map: Reader, problems: Problem[]): Collect
 
 function readFeed(name: string, map: Reader, hasUrl: boolean, problems: Problem[]): FeedSettings {
   const reader = map.map(name, "{ from: blog }").expect(["from", "format", "limit", "title", "description"], problems);
-  if (!hasUrl) map.fail(name, `the feed "${name}" needs the site's "url", because a feed's links are absolute`, "add a line such as url: https://example.org");
+  if (!hasUrl)
+    map.fail(
+      name,
+      `the feed "${name}" needs the site's "url", because a feed's links are absolute`,
+      "add a line such as url: https://example.org",
+    );
   return {
     name,
     address: readAddress(name, map.where(name), "index.xml"),

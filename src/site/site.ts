@@ -50,10 +50,15 @@ export function modelSite(sources: SiteSources, workshop: Workshop): Site {
   const pagesOf = (some: readonly Origin[], globals: Values): Page[] =>
     some.flatMap((origin) => {
       const hasEach = origin.frontMatter.get("each") !== undefined;
-      return attempt(problems, () => (hasEach ? pagesOfEach(origin, globals, workshop) : makePage(origin, workshop))) ?? [];
+      return (
+        attempt(problems, () => (hasEach ? pagesOfEach(origin, globals, workshop) : makePage(origin, workshop))) ?? []
+      );
     });
 
-  const early = pagesOf(origins.filter((origin) => !isMadeFromPages(origin)), { site: settings.values, data });
+  const early = pagesOf(
+    origins.filter((origin) => !isMadeFromPages(origin)),
+    { site: settings.values, data },
+  );
   const indexes = indexesOf(early);
   const vocabulary = new Taxonomies(settings, problems);
   const settle = (page: Page): void => {
@@ -65,13 +70,20 @@ export function modelSite(sources: SiteSources, workshop: Workshop): Site {
   const all = inCollectionOrder(early.filter((page) => page.isHtml && !page.isNotFoundPage));
   linkSiblings(all);
   const taxonomies = vocabulary.list(all);
-  const collections = makeCollections(all, [...documents, ...contentFiles].map(({ source }) => source), settings, problems);
+  const collections = makeCollections(
+    all,
+    [...documents, ...contentFiles].map(({ source }) => source),
+    settings,
+    problems,
+  );
 
   const globals = { site: settings.values, data, collections, taxonomies };
   const late = pagesOf(origins.filter(isMadeFromPages), globals);
   late.forEach(settle);
   const pages = [...early, ...late].flatMap((page) =>
-    page.origin.frontMatter.get("paginate") ? [page, ...(attempt(problems, () => paginate(page, globals, problems)) ?? [])] : page,
+    page.origin.frontMatter.get("paginate")
+      ? [page, ...(attempt(problems, () => paginate(page, globals, problems)) ?? [])]
+      : page,
   );
 
   const urls = new Map<string, string>();

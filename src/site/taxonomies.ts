@@ -40,8 +40,10 @@ export class Taxonomies {
 
   /** Files the listed pages, which are in collection order, under their terms; and gives each taxonomy's terms by name. */
   list(all: readonly Page[]): Map<string, readonly Term[]> {
-    for (const page of all) for (const terms of page.terms?.values() ?? []) for (const term of terms) term.pages.push(page);
-    const byName = (a: Term, b: Term): number => compareText(a.name, b.name, this.#settings.locale.lang) || (a.slug < b.slug ? -1 : 1);
+    for (const page of all)
+      for (const terms of page.terms?.values() ?? []) for (const term of terms) term.pages.push(page);
+    const byName = (a: Term, b: Term): number =>
+      compareText(a.name, b.name, this.#settings.locale.lang) || (a.slug < b.slug ? -1 : 1);
     const listed = (terms: Iterable<Term>): Term[] => [...new Set(terms)].filter(({ count }) => count > 0).sort(byName);
     return new Map([...this.#byName].map(([taxonomy, terms]) => [taxonomy, listed(terms.values())]));
   }
@@ -50,9 +52,18 @@ export class Taxonomies {
 function namesOf(page: Page, taxonomy: string): string[] {
   // Zola keeps a page's terms in a table named "taxonomies".
   const written = own(page.values, taxonomy) ?? member(own(page.values, "taxonomies"), taxonomy) ?? [];
-  const names = Array.isArray(written) ? written.flat() : typeof written === "string" ? written.split(/[,，、]/) : [written];
+  const names = Array.isArray(written)
+    ? written.flat()
+    : typeof written === "string"
+      ? written.split(/[,，、]/)
+      : [written];
   if (names.some(isMap)) {
-    throw new SiteError("setting", page.where(taxonomy), `"${taxonomy}" must be names, not maps`, `write it as ${taxonomy}: [tea, "Cake: a guide"]`);
+    throw new SiteError(
+      "setting",
+      page.where(taxonomy),
+      `"${taxonomy}" must be names, not maps`,
+      `write it as ${taxonomy}: [tea, "Cake: a guide"]`,
+    );
   }
   return names.map((name) => (name === false ? "" : textOf(name).trim().normalize("NFC"))).filter(Boolean);
 }

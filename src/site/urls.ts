@@ -30,7 +30,10 @@ export function addressOfFile(path: string): Address {
 }
 
 /** `folder` is empty or ends in a slash. */
-export const addressOfFolder = (folder: string): Address => ({ url: `/${encodePath(folder)}`, path: `${folder}index.html` });
+export const addressOfFolder = (folder: string): Address => ({
+  url: `/${encodePath(folder)}`,
+  path: `${folder}index.html`,
+});
 
 export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
 
@@ -42,7 +45,8 @@ export function faultOfPath(path: string): string | undefined {
   if (/[\\\p{Cc}]/u.test(path)) return "holds a backslash or a control character";
   if (/(?:^|\/)\.\.(?:\/|$)/.test(path)) return 'holds "..", which could lead outside the output folder';
   if (/(?:^|\/)\.git(?:\/|$)/i.test(path)) return "leads into .git";
-  const isTooLong = path.length > LONGEST_NAME / 3 && path.split("/").some((name) => Buffer.byteLength(name) > LONGEST_NAME);
+  const isTooLong =
+    path.length > LONGEST_NAME / 3 && path.split("/").some((name) => Buffer.byteLength(name) > LONGEST_NAME);
   return isTooLong ? `has a part longer than ${LONGEST_NAME} bytes, which file systems refuse` : undefined;
 }
 
@@ -56,7 +60,10 @@ export function readAddress(written: string, where: Where, fileName: string): Ad
   const fault = faultOfPath(decoded);
   if (fault) refuse(fault, "write a plain path from the site's root, such as /about/");
 
-  const path = decoded.split("/").filter((name) => name !== "" && name !== ".").join("/");
+  const path = decoded
+    .split("/")
+    .filter((name) => name !== "" && name !== ".")
+    .join("/");
   const namesFile = fileName === "index.html" ? /\.html?$/i.test(decoded) : path !== "" && !decoded.endsWith("/");
   return addressOfFile(namesFile ? path : path === "" ? fileName : `${path}/${fileName}`);
 }

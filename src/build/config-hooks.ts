@@ -1,0 +1,61 @@
+// Module hooks, which Node runs on a thread of their own. They give each loading of a config file fresh copies
+// of the local files that it imports, and say which files those are.
+import { existsSync, readFileSync } from "node:fs";
+import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
+import { fileURLToPath } from "node:url";
+import type { MessagePort } from "node:worker_threads";
+import { digest } from "../content/digest.js";
+
+export const MARK = "msite-config";
+
+/** A file that a config imported, or tried to: then its digest is empty. */
+export interface Imported {
+  readonly loading: string;
+  readonly path: string;
+  readonly digest: string;
+}
+
+const OWN = new URL("..", import.meta.url).href;
+const ENTRY_POINTS = new Map([
+  ["msite", "index.js"],
+  ["msite/mustache", "mustache/index.js"],
+  ["msite/mustache/node", "mustache-node/index.js"],
+]);
+let port: MessagePort;
+
+const loadingOf = (url: string | undefined): string | null =>
+  url?.startsWith("file:") ? new URL(url).searchParams.get(MARK) : null;
+
+function report(loading: string, url: URL): void {
+  const path = fileURLToPath(url);
+  port.postMessage({ loading, path, digest: existsSync(path) ? digest(readFileSync(path)) : "" } satisfies Imported);
+}
+
+export const initialize: InitializeHook<MessagePort> = (given) => {
+  port = given;
+};
+
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  const loading = loadingOf(context.parentURL);
+  if (loading === null) return next(specifier, context);
+  // The msite that is running, whether or not the site has one installed.
+  if (ENTRY_POINTS.has(specifier)) return next(OWN + ENTRY_POINTS.get(specifier), context);
+  try {
+    const resolved = await next(specifier, context);
+    if (!resolved.url.startsWith("file:") || resolved.url.includes("/node_modules/")) return resolved;
+    const url = new URL(resolved.url);
+    url.searchParams.set(MARK, loading);
+    report(loading, url);
+    return { ...resolved, url: url.href };
+  } catch (thrown) {
+    if (/^\.\.?\/.*\.\w+$/.test(specifier)) report(loading, new URL(specifier, context.parentURL));
+    throw thrown;
+  }
+};
+
+/** A config is an ES module where it is written as one, whatever the site's package.json says. */
+export const load: LoadHook = (url, context, next) => {
+  const isScript = loadingOf(url) !== null && new URL(url).pathname.endsWith(".js");
+  const isModule = isScript && /^\s*(?:export\s|import[\s{*"'])/m.test(readFileSync(new URL(url), "utf8"));
+  return next(url, isModule ? { ...context, format: "module" } : context);
+};

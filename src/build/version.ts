@@ -1,0 +1,14 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The folder that holds msite's own package.json. */
+export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export const VERSION: string = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")).version;
+
+/** The digest of the sources that this msite was compiled from, which tells two builds of one version apart. */
+export function sourceDigest(): string {
+  const file = join(PACKAGE_ROOT, "lib/digest.txt");
+  return existsSync(file) ? readFileSync(file, "utf8") : "";
+}

@@ -1,0 +1,41 @@
+import { locate } from "../content/locate.js";
+import { hasErrors, type Problem } from "../content/problem.js";
+import { hiddenValues, schemaFaults } from "./front-matter.js";
+import { type CheckOptions, inspect } from "./inspection.js";
+import { LinkWatch } from "./links.js";
+import { NameWatch } from "./names.js";
+import { templateFaults } from "./templates.js";
+
+/** The object that `msite check --json` prints. The check failed if any problem is an error. */
+export interface CheckReport {
+  readonly pages: number;
+  readonly ms: number;
+  readonly problems: readonly Problem[];
+}
+
+/** Does what `msite check` does. It writes nothing and reaches no network. */
+export async function check(options: CheckOptions = {}): Promise<CheckReport> {
+  const start = performance.now();
+  const names = new NameWatch();
+  const links = new LinkWatch();
+  const { report, made, builder, textOf } = await inspect(
+    options,
+    {
+      wants: ({ kind, path }) => kind !== "copy" || /\.html?$/i.test(path),
+      add: (output, _, content) => links.add(output, content),
+    },
+    {
+      lookedUp: names.lookedUp.bind(names),
+      printedEscaped: names.printedEscaped.bind(names),
+      linked: links.linked.bind(links),
+    },
+  );
+  const found = made ? [...schemaFaults(made.site), ...hiddenValues(made.site)] : [];
+  // In a site that does not build, a link or a name may be missing only because its page is.
+  const ofWholeSite =
+    made && !hasErrors(report.problems)
+      ? [...links.problems(made, textOf), ...names.problems(made.site), ...templateFaults(made, textOf)]
+      : [];
+  const problems = locate([...report.problems, ...found, ...ofWholeSite], builder.root);
+  return { pages: report.pages, ms: Math.round(performance.now() - start), problems };
+}

@@ -1,0 +1,89 @@
+import { error, type Problem, warning } from "../content/problem.js";
+import { own } from "../content/values.js";
+import { areEqual, isAbsent, momentOf, numberOf } from "../mustache/compare.js";
+import { describe } from "../mustache/filters.js";
+import { didYouMean, nearest } from "../mustache/nearest.js";
+import { textOf } from "../mustache/values.js";
+import { COMPUTED_NAMES, GLOBAL_NAMES } from "../render/page-view.js";
+import type { Page } from "../site/page.js";
+import { flagOf } from "../site/reader.js";
+import type { FieldRule } from "../site/schema.js";
+import type { Site } from "../site/site.js";
+
+const OVERRIDABLE = ["title", "slug", "date", "summary"];
+const HIDDEN = new Set([...COMPUTED_NAMES, ...GLOBAL_NAMES].filter((name) => !OVERRIDABLE.includes(name)));
+
+/** Warns of front matter that no template can reach by its name. */
+export function hiddenValues({ pages }: Site): Problem[] {
+  return [...new Set(Array.from(pages.values(), ({ origin }) => origin))].flatMap(({ frontMatter }) =>
+    Object.keys(frontMatter.values)
+      .filter((key) => HIDDEN.has(key))
+      .map((key) => {
+        const hint = `rename it, or read it as {{frontMatter.${key}}}${key === "url" ? '; a page\'s address is set by "permalink"' : ""}`;
+        return warning(
+          "hidden-value",
+          frontMatter.where(key),
+          `"${key}" is hidden by the value of that name that msite computes`,
+          hint,
+        );
+      }),
+  );
+}
+
+function fits(value: unknown, { name, type }: FieldRule, page: Page): boolean {
+  if (typeof type !== "string") return [value].flat().every((item) => type.some((allowed) => areEqual(item, allowed)));
+  // Every cell of a CSV file is text.
+  const isLoose = page.item !== undefined || typeof value !== "string";
+  switch (type) {
+    case "string":
+      return typeof value === "string" || numberOf(value) !== undefined;
+    case "number":
+      return isLoose && numberOf(value) !== undefined;
+    case "boolean":
+      return (
+        typeof value === "boolean" || ((page.item !== undefined || name === "draft") && flagOf(value) !== undefined)
+      );
+    case "date":
+      return typeof momentOf(value, "UTC") !== "string";
+    case "list":
+      return Array.isArray(value) || (typeof value === "string" && page.terms?.has(name) === true);
+  }
+}
+
+function checkField(page: Page, field: FieldRule, glob: string): Problem[] {
+  const { name, type } = field;
+  const { file } = page.origin.document;
+  const value = own(page.values, name) ?? (name === "date" ? page.date : undefined);
+  const subject = page.item === undefined ? `"${name}"` : `"${name}" of ${page.address?.url ?? page.slug}`;
+  const expected = typeof type === "string" ? `a ${type}` : `one of ${type.join(", ")}`;
+  if (isAbsent(value)) {
+    if (field.optional) return [];
+    const slip = nearest(name, Object.keys(page.values));
+    const hint = slip
+      ? `is "${slip}" meant to be "${name}"?`
+      : `add it, or mark it as optional with ? in the schema for "${glob}"`;
+    return [
+      error("schema", { file, line: 1, keys: [slip ?? name] }, `${subject} is missing, and must be ${expected}`, hint),
+    ];
+  }
+  if (fits(value, field, page)) return [];
+  const guess = typeof type === "string" ? undefined : didYouMean(textOf(value), type.map(textOf));
+  return [
+    error(
+      "schema",
+      page.where(name),
+      `${subject} must be ${expected}, not ${describe(value)}`,
+      guess ?? `change it, or the schema for "${glob}"`,
+    ),
+  ];
+}
+
+export function schemaFaults({ pages, settings }: Site): Problem[] {
+  return [...pages.values()].flatMap((page) =>
+    settings.schema.flatMap(({ glob, matches, fields }) =>
+      !page.first && matches(page.origin.document.source)
+        ? fields.flatMap((field) => checkField(page, field, glob))
+        : [],
+    ),
+  );
+}

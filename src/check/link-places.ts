@@ -1,0 +1,129 @@
+// A broken link is found in the output, and reported where somebody wrote it.
+import type { Made } from "../build/builder.js";
+import { escapeRegExp } from "../content/locate.js";
+import type { Where } from "../content/problem.js";
+import { locator, type Range } from "../mustache/scan.js";
+import { escapeHtml } from "../mustache/values.js";
+import { pageIdOf } from "../render/cells.js";
+import { codeRanges } from "../render/markdown/code-ranges.js";
+import type { Cell } from "../render/reads/graph.js";
+import type { TemplateFile } from "../render/templates.js";
+import { kindOf } from "../site/names.js";
+import type { Output } from "../site/outputs.js";
+import type { Page } from "../site/page.js";
+import { decodePath } from "../site/urls.js";
+import { allReads, whereWritten } from "./reads.js";
+
+export type LinkPlace = Where & { readonly written: string };
+
+/** Runs of text that could be an address, in Markdown, HTML, a srcset or front matter. */
+const ADDRESS =
+  /(?<=\]\(\s*<|\]:\s*<)[^<>\n]+|(?<=\]\(\s*)(?:[^\s()<]|\([^\s()]*\))+|(?<==\s*")[^"\n]+|(?<==\s*')[^'\n]+|(?<=\]:\s*)[^\s<]+/g;
+const WORD = /[^\s"'<>=(),]+/g;
+const TEMPLATED = /(?<=(?:href|src|srcset|poster)=["']?|\]\()[^\s"'<>(){]*\{\{(?:[^"'>)\n{]|\{\{[^}\n]*\}\}|\{)*/g;
+
+/** A file's possible addresses, each with the places where it stands. */
+interface Index {
+  readonly addresses: ReadonlyMap<string, readonly Where[]>;
+  readonly words: ReadonlyMap<string, readonly Where[]>;
+  readonly templated: ReadonlyMap<string, readonly Where[]>;
+}
+
+function indexFile(file: string, text: string): Index {
+  const code: readonly Range[] = kindOf(file) === "markdown" ? codeRanges(text) : [];
+  const gather = (pattern: RegExp): Map<string, Where[]> => {
+    const places = new Map<string, Where[]>();
+    const locate = locator(text, 1);
+    let range = 0;
+    for (const { 0: found, index } of text.matchAll(pattern)) {
+      while ((code[range]?.[1] ?? Infinity) <= index) range++;
+      if ((code[range]?.[0] ?? Infinity) <= index) continue;
+      (places.get(found) ?? places.set(found, []).get(found))?.push({ file, ...locate(index) });
+    }
+    return places;
+  };
+  return { addresses: gather(ADDRESS), words: gather(WORD), templated: gather(TEMPLATED) };
+}
+
+export class LinkPlaces {
+  readonly #made: Made;
+  readonly #textOf: (file: string) => string;
+  /** By file, the ways that each resolved URL was written there. */
+  readonly #resolved: ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>;
+  readonly #indexes = new Map<string, Index>();
+  readonly #sources = new Map<Output, { files: string[]; values: Map<unknown, Cell> }>();
+
+  constructor(
+    made: Made,
+    textOf: (file: string) => string,
+    resolved: ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>,
+  ) {
+    this.#made = made;
+    this.#textOf = textOf;
+    this.#resolved = resolved;
+  }
+
+  #index(file: string): Index {
+    if (!this.#indexes.has(file)) this.#indexes.set(file, indexFile(file, this.#textOf(file)));
+    return this.#indexes.get(file) as Index;
+  }
+
+  /** The bodies and templates that went into an output, and the texts that it read. */
+  #sourcesOf(output: Output): { files: string[]; values: Map<unknown, Cell> } {
+    const known = this.#sources.get(output);
+    if (known) return known;
+    const { renderer, site } = this.#made;
+    const { roots } = renderer.context;
+    const files = new Set([output.file]);
+    const values = new Map<unknown, Cell>();
+    for (const cell of allReads(renderer.cellOf(output))) {
+      if (cell.parent === roots.template && cell.value) files.add((cell.value as TemplateFile).file);
+      else if (cell.parent === roots.content || cell.parent === roots.summary)
+        files.add((site.pages.get(pageIdOf(cell.key)) as Page).origin.document.file);
+      else if (typeof cell.value === "string" && !values.has(cell.value)) values.set(cell.value, cell);
+    }
+    this.#sources.set(output, { files: [...files], values });
+    return { files: [...files], values };
+  }
+
+  /** `url` is as the output has it, less the base path. */
+  find(url: string, output: Output): LinkPlace[] {
+    const { files, values } = this.#sourcesOf(output);
+    const literal = (kind: "addresses" | "words"): LinkPlace[] =>
+      files.flatMap((file) => {
+        const forms = [url, ...(this.#resolved.get(file)?.get(url) ?? [])].flatMap((form) => [
+          form,
+          decodePath(form),
+          escapeHtml(form),
+        ]);
+        return [...new Set(forms)].flatMap((written) =>
+          (this.#index(file)[kind].get(written) ?? []).map((where) => ({ ...where, written })),
+        );
+      });
+    const asValue = (): LinkPlace[] => {
+      const cell = values.get(url) ?? values.get(decodePath(url));
+      const where = cell && whereWritten(cell, this.#made);
+      if (!where) return [];
+      // Keys alone cannot tell the rows of a list apart.
+      const exact = this.#index(where.file).words.get(cell.value as string) ?? [where];
+      return exact.map((place) => ({ ...place, written: url }));
+    };
+    const byTemplate = (): LinkPlace[] => {
+      const candidates = files
+        .flatMap((file) => [...this.#index(file).templated])
+        .map(([text, places]) => ({ parts: text.split(/\{\{.*?\}\}+/), places }));
+      const fitting = candidates.filter(
+        ({ parts }) => parts.length < 6 && new RegExp(`^${parts.map(escapeRegExp).join(".*")}$`).test(url),
+      );
+      const best = fitting.sort((a, b) => b.parts.join("").length - a.parts.join("").length)[0];
+      return best && best.parts.join("") !== ""
+        ? best.places.slice(0, 1).map((where) => ({ ...where, written: url }))
+        : [];
+    };
+    for (const search of [() => literal("addresses"), asValue, byTemplate, () => literal("words").slice(0, 1)]) {
+      const places = search();
+      if (places.length > 0) return places;
+    }
+    return [{ file: output.file, written: url }];
+  }
+}

@@ -1,0 +1,95 @@
+import { error, type Problem, warning } from "../content/problem.js";
+import { nearest } from "../mustache/nearest.js";
+import type { Frame, NameInfo } from "../mustache/runtime.js";
+import type { Job } from "../render/job.js";
+import { gapIn, isPage, isValueOfPage } from "../render/lookup.js";
+import { PAGE_KEYS } from "../site/settings.js";
+import type { Site } from "../site/site.js";
+
+/** What is known of a name in one tag, until it resolves somewhere. */
+interface Miss {
+  /** The part of the name that was not found. */
+  readonly at: number;
+  /** Whether front matter could have supplied it. */
+  readonly isOfPage: boolean;
+  readonly candidates: Set<string>;
+  count: number;
+}
+
+/** The pages whose names are gathered as suggestions for one tag. */
+const SAMPLES = 20;
+
+const placeOf = ({ template, line, column }: NameInfo) => ({ file: template, line, column });
+
+/** Watches every lookup of a build, to find the names that never resolve and the HTML that is printed as text. */
+export class NameWatch {
+  readonly #tags = new Map<NameInfo, Miss | "resolved">();
+  readonly #html = new Set<NameInfo>();
+  readonly #escaped = new Set<NameInfo>();
+
+  lookedUp(tag: NameInfo, value: unknown, frame: Frame, job: Job): void {
+    const last = tag.path.at(-1);
+    if (tag.use === "escaped" && (last === "content" || last === "summary") && isValueOfPage(frame, tag, job))
+      this.#html.add(tag);
+    const known = this.#tags.get(tag);
+    if (known === "resolved" || tag.use === "optional") return;
+    if (value !== undefined) return void this.#tags.set(tag, "resolved");
+    if (known && ++known.count > SAMPLES) return;
+    const { at, holder, names } = gapIn(frame, tag, job);
+    // `previous.title` on a page with no previous one says nothing about the name.
+    if (holder === null || (Array.isArray(holder) && /^\d+$/.test(tag.path[at] as string))) return;
+    const miss = known ?? { at, isOfPage: at === 0 || isPage(holder), candidates: new Set<string>(), count: 1 };
+    for (const name of names) miss.candidates.add(name);
+    this.#tags.set(tag, miss);
+  }
+
+  printedEscaped(tag: NameInfo, { target }: Job): void {
+    if (this.#html.has(tag) && (target === "html" || target === "markdown")) this.#escaped.add(tag);
+  }
+
+  problems(site: Site): Problem[] {
+    const fields = fieldsOf(site);
+    const key = (tag: NameInfo): string => JSON.stringify([placeOf(tag), tag.path]);
+    const resolved = new Set([...this.#tags].flatMap(([tag, state]) => (state === "resolved" ? key(tag) : [])));
+    const misses = [...this.#tags].flatMap(([tag, miss]): Problem[] => {
+      if (miss === "resolved" || resolved.has(key(tag))) return [];
+      const missing = tag.path[miss.at] as string;
+      const isPrinted = tag.use !== "section" && tag.use !== "name";
+      if (miss.isOfPage && (fields.has(missing) || (!isPrinted && PAGE_KEYS.includes(missing)))) return [];
+      const name = tag.path.join(".");
+      const meant = nearest(missing, [...miss.candidates, ...(miss.isOfPage ? fields : [])]);
+      const guess = meant && `did you mean "${tag.path.with(miss.at, meant).join(".")}"?`;
+      const advice = miss.isOfPage
+        ? 'give a page this value, or declare it as optional under "schema"'
+        : "check it against the data";
+      return [
+        (isPrinted ? error : warning)(
+          "unresolved-name",
+          placeOf(tag),
+          `"${name}" has no value on any page`,
+          guess ?? advice,
+        ),
+      ];
+    });
+    const escaped = Array.from(this.#escaped, (tag) => {
+      const name = tag.path.join(".");
+      const message = `{{${name}}} prints the page's HTML as text, tags and all`;
+      return (name.endsWith("content") ? error : warning)(
+        "escaped-content",
+        placeOf(tag),
+        message,
+        `write {{{${name}}}}, or {{${name} | stripHtml}} for its words`,
+      );
+    });
+    return [...misses, ...escaped];
+  }
+}
+
+/** The front matter keys that some page has, or may have. A layout can print these for pages that lack them. */
+function fieldsOf({ pages, drafts, settings }: Site): Set<string> {
+  const fields = new Set(settings.schema.flatMap((rule) => rule.fields.map(({ name }) => name)));
+  for (const { frontMatter } of [...drafts, ...Array.from(pages.values(), ({ origin }) => origin)]) {
+    for (const key in frontMatter.values) fields.add(key);
+  }
+  return fields;
+}

@@ -1,0 +1,47 @@
+import type { Made } from "../build/builder.js";
+import { error, type Problem, warning } from "../content/problem.js";
+import { didYouMean } from "../mustache/nearest.js";
+import { walk } from "../mustache/tree.js";
+import { type TemplateFile, treeOfTemplate } from "../render/templates.js";
+
+/** Finds the templates that nothing uses, and names of templates that do not exist in sections that never ran. */
+export function templateFaults(
+  { site, loaded: { templates }, renderer }: Made,
+  textOf: (file: string) => string,
+): Problem[] {
+  const problems: Problem[] = [];
+  const asked = renderer.context.roots.template.children?.values() ?? [];
+  const used = new Set(Array.from(asked, ({ value }) => value as TemplateFile | undefined));
+  for (const { layout, document } of site.drafts) {
+    if (layout !== null) used.add(templates.find("layout", layout ?? "default"));
+    for (const [, name = ""] of textOf(document.file).matchAll(/\{\{[<>]\s*([^\s{}]+)/g))
+      used.add(templates.find("partial", name));
+  }
+  // The set grows as templates name further ones, and the loop reaches those too.
+  for (const template of used) {
+    if (!template) continue;
+    if (template.layout !== null) used.add(templates.find("layout", template.layout));
+    walk(treeOfTemplate(template), (node) => {
+      if ((node.type !== "partial" && node.type !== "parent") || node.dynamic) return;
+      const named = templates.find(node.type, node.name);
+      const hint = didYouMean(node.name, templates.names(node.type)) ?? "create it, or remove the tag";
+      if (named) used.add(named);
+      else
+        problems.push(
+          error(
+            "template",
+            { file: template.file, line: node.line, column: node.column },
+            `there is no ${node.type} "${node.name}"`,
+            hint,
+          ),
+        );
+    });
+  }
+  const unused = templates.all.filter((template) => !used.has(template));
+  return [
+    ...problems,
+    ...unused.map(({ file }) =>
+      warning("unused-template", { file }, "no page uses this template", "remove it, or name it in a page or a layout"),
+    ),
+  ];
+}

@@ -1,0 +1,22 @@
+import { check } from "../check/check.js";
+import { hasErrors } from "../content/problem.js";
+import type { Command } from "./command.js";
+import { printProblems, tally } from "./problems.js";
+import { SITE_FLAGS, siteOptions } from "./site-flags.js";
+import { clearProgress, count, duration } from "./terminal.js";
+
+export const command: Command = {
+  usage: "[dir]",
+  about:
+    "Finds broken links, names that resolve on no page, and front matter that breaks the schema. It writes nothing.",
+  positionals: [0, 1],
+  flags: { ...SITE_FLAGS, json: { help: "print the report as JSON" } },
+  async run(args) {
+    const report = await check(siteOptions(args, args.positionals[0]));
+    clearProgress();
+    printProblems(report.problems);
+    const verdict = `Checked ${count(report.pages, "page")} in ${duration(report.ms)}: ${tally(report.problems) || "no problems"}.`;
+    process.stdout.write(`${args.has("json") ? JSON.stringify(report) : verdict}\n`);
+    return hasErrors(report.problems) ? 1 : 0;
+  },
+};

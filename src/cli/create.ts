@@ -1,0 +1,71 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { PACKAGE_ROOT, VERSION } from "../build/version.js";
+import { SiteError } from "../content/problem.js";
+import { entryAt } from "../content/stamp.js";
+import { explainSystemError } from "../content/system-error.js";
+import type { Command } from "./command.js";
+import { ownTarball, packageFiles } from "./own-tarball.js";
+
+const TARBALL = `vendor/msite-${VERSION}.tgz`;
+
+function manifestFor(folder: string): string {
+  const name = basename(resolve(folder))
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/^-|-$/g, "");
+  const manifest = {
+    name: name === "" || name === "msite" ? "my-site" : name,
+    private: true,
+    type: "module",
+    scripts: { start: "msite dev", dev: "msite dev", build: "msite build", check: "msite check" },
+    dependencies: { msite: `file:${TARBALL}` },
+  };
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
+
+function filesFor(folder: string): Map<string, string | Buffer> {
+  // npm leaves a file named .gitignore out of a package, so the starter's goes without its dot.
+  const starter = packageFiles("starter").map(
+    (path) =>
+      [
+        path.slice("starter/".length).replace(/^gitignore$/, ".gitignore"),
+        readFileSync(join(PACKAGE_ROOT, path)),
+      ] as const,
+  );
+  return new Map<string, string | Buffer>([...starter, ["package.json", manifestFor(folder)], [TARBALL, ownTarball()]]);
+}
+
+export const command: Command = {
+  usage: "[dir]",
+  about:
+    "Starts a site in dir (default: here) from the starter. It never overwrites anything. `create-site` does the same.",
+  positionals: [0, 1],
+  flags: {},
+  run({ positionals: [folder = "."] }) {
+    const files = filesFor(folder);
+    try {
+      const taken = [...new Set(Array.from(files.keys(), (path) => path.split("/")[0] as string))].filter((name) =>
+        entryAt(join(folder, name)),
+      );
+      if (taken.length > 0)
+        throw new SiteError(
+          "exists",
+          { file: folder },
+          `this folder already has ${taken.join(", ")}`,
+          "nothing was changed; name a new or empty folder",
+        );
+      for (const [path, content] of files) {
+        mkdirSync(dirname(join(folder, path)), { recursive: true });
+        writeFileSync(join(folder, path), content, { flag: "wx" });
+      }
+    } catch (thrown) {
+      throw explainSystemError(thrown, "create the site", folder);
+    }
+    const enter = folder === "." ? "" : `  cd ${/^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder)}\n`;
+    process.stdout.write(
+      `Created a site in ${resolve(folder)}. To see it:\n\n${enter}  npm install\n  npm run dev\n\n"npm run build" writes it into dist/.\n`,
+    );
+    return 0;
+  },
+};

@@ -1,0 +1,129 @@
+import { posix } from "node:path";
+import { SiteError } from "../content/problem.js";
+import { TemplateError } from "../mustache/error.js";
+import type { Render } from "../mustache/runtime.js";
+import { locator, type Range } from "../mustache/scan.js";
+import { walk } from "../mustache/tree.js";
+import type { Document, Page } from "../site/page.js";
+import { decodePath, folderOf } from "../site/urls.js";
+import type { Body, Context } from "./context.js";
+import type { Host } from "./host.js";
+import { isRelative, mayHaveRelativeLinks, rewriteLinks } from "./html/links.js";
+import { Job } from "./job.js";
+import { codeRanges } from "./markdown/code-ranges.js";
+import { parseTemplate } from "./templates.js";
+
+/** A body that is ready to run. It has no `render` if it has no tags. */
+interface Compiled {
+  readonly digest: string;
+  readonly render: Render | undefined;
+  readonly usesPartials: boolean;
+}
+
+const WAYS_OUT =
+  'To keep a tag as text, put it in `code`, or set "mustache: false" in the front matter or under "defaults" in the settings';
+/** Liquid, Nunjucks and Tera. Mustache would print these as they stand. */
+const STATEMENT = /\{%-?\s*[a-z_]+\b[^{}]{0,500}?%\}/g;
+
+/** Whether a body is certainly the same as a template and as plain text. */
+export const hasNoTags = (text: string): boolean => !text.includes("{{") && !text.includes("{%");
+
+function refuseStatements({ text, line }: Body, file: string, literal: readonly Range[]): void {
+  let range = 0;
+  for (const { 0: statement, index } of text.matchAll(STATEMENT)) {
+    while ((literal[range]?.[1] ?? Infinity) <= index) range++;
+    if ((literal[range]?.[0] ?? Infinity) <= index || text[index - 1] === "{") continue;
+    const place = { template: file, ...locator(text, line)(index) };
+    throw new TemplateError(
+      `${statement.slice(0, 80).replace(/\s+/g, " ")} is another generator's tag`,
+      place,
+      "write it in Mustache",
+    );
+  }
+}
+
+/** Turns pages' bodies into their content: template first, Markdown second, links last. */
+export class Bodies {
+  readonly #context: Context;
+  readonly #host: Host;
+  /** For sources that make many pages. */
+  readonly #compiled = new WeakMap<Document, Compiled>();
+
+  constructor(context: Context, host: Host) {
+    this.#context = context;
+    this.#host = host;
+  }
+
+  /** `key` is the page's id, or its sketch's. */
+  render(page: Page, key: string): string {
+    const { graph, roots, inputs, stage, markdown } = this.#context;
+    const { document, name, isTemplate } = page.origin;
+    graph.read(roots.source.child(page.id));
+    const isMarkdown = document.kind === "markdown";
+    const prepared = isMarkdown ? inputs.prepared(document) : undefined;
+    if (prepared !== undefined) return this.resolveLinks(prepared, page);
+
+    const job = new Job(page, key, isMarkdown ? "markdown" : name.type);
+    try {
+      const { render, usesPartials = false } = isTemplate ? this.#compile(document) : {};
+      const text = render ? stage.run(job, () => this.#host.run(render)) : inputs.bodyOf(document).text;
+      const html = isMarkdown
+        ? markdown.render(text, document.file, { hasMasks: Boolean(render), ignoresIndentation: usesPartials })
+        : text;
+      return job.release(page.isHtml ? this.resolveLinks(html, page) : html);
+    } catch (thrown) {
+      const isInProse =
+        thrown instanceof TemplateError && thrown.template === document.file && document.kind !== "template";
+      if (!isInProse || thrown.cause !== undefined) throw thrown;
+      const hint = `${thrown.hint ?? ""}\n${WAYS_OUT}`.trim();
+      throw new SiteError(
+        "tag-in-body",
+        { file: document.file, line: thrown.line, column: thrown.column },
+        thrown.reason,
+        hint,
+      );
+    }
+  }
+
+  #compile(document: Document): Compiled {
+    const { inputs } = this.#context;
+    const digest = inputs.digestOf(document);
+    const known = this.#compiled.get(document);
+    if (known?.digest === digest) return known;
+    const body = inputs.bodyOf(document);
+    if (hasNoTags(body.text)) return { digest, render: undefined, usesPartials: false };
+
+    const literal = document.kind === "markdown" ? codeRanges(body.text) : [];
+    if (document.kind !== "template") refuseStatements(body, document.file, literal);
+    const tree = parseTemplate(body.text, document.file, { firstLine: body.line, literal });
+    let usesPartials = false;
+    walk(tree, ({ type }) => {
+      usesPartials ||= type === "partial" || type === "parent";
+    });
+    const hasTags = tree.children.some(({ type }) => type !== "text");
+    const compiled = { digest, render: hasTags ? this.#host.compile(tree, false) : undefined, usesPartials };
+    this.#compiled.set(document, compiled);
+    return compiled;
+  }
+
+  /** Makes each relative address that names a page or a file under content/ into that one's URL. */
+  resolveLinks(html: string, page: Page): string {
+    if (!mayHaveRelativeLinks(html)) return html;
+    const { graph, roots, observer } = this.#context;
+    const folder = folderOf(page.origin.document.source);
+    const urlOf = (path: string): unknown => graph.read(roots.link.child(path));
+    return rewriteLinks(html, (written) => {
+      if (!isRelative(written)) return undefined;
+      const [, path = "", rest = ""] = /^([^?#]*)(.*)$/s.exec(written) ?? [];
+      const decoded = decodePath(path).normalize("NFC");
+      // Zola writes a path from the top of content/ as "@/blog/post.md".
+      const target = posix
+        .normalize(decoded.startsWith("@/") ? `.${decoded.slice(1)}` : folder + decoded)
+        .replace(/^\.\/?$/, "");
+      const url = urlOf(target) ?? (target.endsWith("/") ? undefined : urlOf(`${target}/`));
+      if (url === undefined) return undefined;
+      observer?.linked(page, written, url + rest);
+      return url + rest;
+    });
+  }
+}

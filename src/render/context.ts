@@ -1,0 +1,55 @@
+import type { Frame, Locale, NameInfo } from "../mustache/runtime.js";
+import type { Document, Page } from "../site/page.js";
+import type { Site } from "../site/site.js";
+import type { Roots } from "./cells.js";
+import type { Code } from "./config.js";
+import type { Job, Stage } from "./job.js";
+import type { Markdown } from "./markdown/markdown.js";
+import type { Graph } from "./reads/graph.js";
+import type { Views } from "./reads/views.js";
+import type { Templates } from "./templates.js";
+
+/** A page's body as written. */
+export interface Body {
+  readonly text: string;
+  /** The line of its file on which it starts. */
+  readonly line: number;
+}
+
+/** What one build hands to rendering, which never touches the disk itself. */
+export interface Inputs {
+  readonly site: Site;
+  readonly templates: Templates;
+  /** The digest of a page's file. */
+  digestOf(document: Document): string;
+  bodyOf(document: Document): Body;
+  /** The HTML of a Markdown body without tags, where another thread has made it. */
+  prepared(document: Document): string | undefined;
+  /** A body's HTML from an earlier process, by its digest. */
+  recall(digest: string): string | undefined;
+  /** Keeps a body's HTML for a later process, and gives its digest. */
+  keep(html: string): string;
+  /** Times some work under a name, in a build that is being profiled. */
+  readonly measure?: (<Result>(name: string, work: () => Result) => Result) | undefined;
+}
+
+/** Hears what rendering does, for `msite check`. */
+export interface Observer {
+  lookedUp(tag: NameInfo, value: unknown, frame: Frame, job: Job): void;
+  printedEscaped(tag: NameInfo, job: Job): void;
+  /** A relative link in a body, and the URL that it became. */
+  linked(page: Page, written: string, url: string): void;
+}
+
+/** What the parts of rendering share, from build to build. */
+export interface Context {
+  readonly graph: Graph;
+  readonly roots: Roots;
+  readonly views: Views;
+  readonly stage: Stage;
+  readonly markdown: Markdown;
+  readonly code: Code;
+  readonly locale: Locale;
+  readonly observer: Observer | undefined;
+  readonly inputs: Inputs;
+}

@@ -1,0 +1,92 @@
+import { isAbsent } from "../mustache/compare.js";
+import { asText, builtInFilters } from "../mustache/filters.js";
+import type { Filter, Locale } from "../mustache/runtime.js";
+import type { ConfigFilter } from "./config.js";
+import type { Context } from "./context.js";
+import { absoluteUrl, isRelative, isRootRelative } from "./html/links.js";
+import { plainText } from "./html/text.js";
+import type { Cell } from "./reads/graph.js";
+import { viewOf } from "./reads/views.js";
+import { refusePromise } from "./user-code.js";
+
+type AnyFilter = (this: Locale, value: unknown, ...args: unknown[]) => unknown;
+
+/** Shorter lists are not worth remembering. */
+const LONG_LIST = 32;
+const WHOLE_LIST = ["where", "sort", "reverse", "groupBy", "offset", "limit", "join", "json", "contains"];
+
+function freeze<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null || viewOf(value) || Object.isFrozen(value)) return value;
+  if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return value;
+  for (const item of Object.values(value)) freeze(item);
+  return Object.freeze(value);
+}
+
+/** Names arguments that are plain values, dates or views; `undefined` for any other. */
+function keyOf(args: readonly unknown[]): string | undefined {
+  const parts = args.map((arg) => {
+    if (typeof arg !== "object" || arg === null)
+      return typeof arg === "function" ? undefined : `${typeof arg} ${String(arg)}`;
+    return viewOf(arg)?.cell.id;
+  });
+  return parts.includes(undefined) ? undefined : JSON.stringify(parts);
+}
+
+/**
+ * "The latest ten" on every page would sort the whole site once a page. So what a filter makes of a long list is
+ * kept for as long as the list is, with what it read, and later pages note those reads as one.
+ */
+function remembering(filter: AnyFilter, { graph, stage }: Context): AnyFilter {
+  const known = new WeakMap<object, Map<string, { result: unknown; reads: Cell; readsBodies: boolean }>>();
+  return function (list, ...args) {
+    const key = Array.isArray(list) && list.length > LONG_LIST && Object.isFrozen(list) ? keyOf(args) : undefined;
+    if (key === undefined) return filter.call(this, list, ...args);
+    const { job } = stage;
+    const inBody = job.bodyKey !== undefined;
+    const results = known.get(list as object) ?? new Map();
+    let entry = results.get(key);
+    if (entry) graph.refresh(entry.reads);
+    if (!entry || entry.reads.changedAt === Infinity || (entry.readsBodies && inBody)) {
+      const { personalReads, bodyReads } = job;
+      const [result, reads] = graph.record(() => filter.call(this, list, ...args));
+      entry = { result: freeze(result), reads: graph.group(reads), readsBodies: job.bodyReads > bodyReads };
+      if (job.personalReads === personalReads && !(entry.readsBodies && inBody))
+        known.set(list as object, results.set(key, entry));
+    }
+    graph.note(entry.reads);
+    return entry.result;
+  };
+}
+
+/** Config code may sort or change a list that it is given, so it gets a copy. */
+function guarded(filter: ConfigFilter): AnyFilter {
+  return (...args) => refusePromise(filter(...(args.map((arg) => (Array.isArray(arg) ? [...arg] : arg)) as [unknown])));
+}
+
+export function siteFilters(context: Context): Record<string, Filter> {
+  const { stage, views, roots, markdown, code } = context;
+  return {
+    ...builtInFilters,
+    ...Object.fromEntries(WHOLE_LIST.map((name) => [name, remembering(builtInFilters[name] as AnyFilter, context)])),
+    stripHtml: (value: unknown) => plainText(asText(value)),
+    markdown: (value: unknown) =>
+      stage.job.markFinished(markdown.render(asText(value), stage.job.page.origin.document.file)),
+    absolute(value: unknown) {
+      if (isAbsent(value)) return null;
+      const home = views.read(roots.setting.child("home")) as string;
+      const url = asText(value);
+      if (home === "") return url;
+      const path = isRelative(url) ? `/${url}` : url;
+      return isRootRelative(path) ? absoluteUrl(path, home, home) : url;
+    },
+    ...Object.fromEntries(Object.entries(code.filters).map(([name, filter]) => [name, guarded(filter)])),
+  };
+}
+
+/** Renders permalinks and titles, which come before any page can be read. */
+export function modelFilters(code: Context["code"]): Record<string, Filter> {
+  return {
+    ...builtInFilters,
+    ...Object.fromEntries(Object.entries(code.filters).map(([name, filter]) => [name, guarded(filter)])),
+  };
+}

@@ -1,0 +1,168 @@
+// Runs templates for a site: the engine's environment, with every lookup and every partial passing through the graph.
+import { MAX_NESTING, MAX_OUTPUT_LENGTH, MAX_STEPS, MEGABYTE } from "../content/limits.js";
+import { SiteError, type Where } from "../content/problem.js";
+import { TemplateError } from "../mustache/error.js";
+import { checkFilters, expander, link } from "../mustache/link.js";
+import { didYouMean } from "../mustache/nearest.js";
+import {
+  type Environment,
+  type LambdaTools,
+  type NameInfo,
+  type Render,
+  strictText,
+  type TagInfo,
+} from "../mustache/runtime.js";
+import type { Tree } from "../mustache/tree.js";
+import type { Page } from "../site/page.js";
+import type { Context } from "./context.js";
+import { ESCAPES } from "./escape.js";
+import { siteFilters } from "./filters.js";
+import { lookupInSite } from "./lookup.js";
+import { GLOBAL_NAMES } from "./page-view.js";
+import { type TemplateFile, treeOfTemplate, type Use } from "./templates.js";
+import { callUserCode } from "./user-code.js";
+
+const HOSTED = { hosted: true };
+
+export function tooMuchOutput(page: Page): SiteError {
+  const limits = `${MAX_OUTPUT_LENGTH / MEGABYTE} MB of output, or ${MAX_STEPS / 1e6} million sections and partials`;
+  return new SiteError(
+    "limit",
+    page.origin.document,
+    `this page goes past the limit of ${limits}`,
+    "paginate it, or look for loops and partials that multiply",
+  );
+}
+
+export class Host {
+  readonly #context: Context;
+  readonly #env: Environment;
+  readonly #globals: object;
+  readonly #compiled = new WeakMap<TemplateFile, Render>();
+  /** The tag that was last looked up, which is that of a lambda when it is called. */
+  #tag: TagInfo | undefined;
+
+  constructor(context: Context) {
+    const { stage, observer } = context;
+    this.#context = context;
+    this.#globals = this.#makeGlobals();
+    this.#env = {
+      maxDepth: MAX_NESTING,
+      locale: context.locale,
+      filters: siteFilters(context),
+      lookup: (frame, tag) => {
+        const value = lookupInSite(frame, tag, stage.job);
+        this.#tag = tag;
+        observer?.lookedUp(tag, value, frame, stage.job);
+        return value;
+      },
+      text: (value, tag) => this.#text(value, tag),
+      escape: (text) => ESCAPES[stage.job.target](text),
+      load: (name, tag) => this.#load(name, tag),
+      expand: expander(HOSTED, {}),
+      finish: (text) => this.#finish(text),
+    };
+  }
+
+  compile(tree: Tree, indentable: boolean): Render {
+    checkFilters(
+      tree,
+      this.#env.filters,
+      "the filters are listed in docs/filters.md, and the config file can add more",
+    );
+    const render = link(tree, HOSTED, { indentable })();
+    const { measure } = this.#context.inputs;
+    return measure ? (frame, scope) => measure(tree.name, () => render(frame, scope)) : render;
+  }
+
+  compiled(template: TemplateFile): Render {
+    let render = this.#compiled.get(template);
+    if (!render) {
+      render = this.compile(treeOfTemplate(template), true);
+      this.#compiled.set(template, render);
+    }
+    return render;
+  }
+
+  /** Looks for a template, and notes that, whether or not it is there. */
+  find(use: Use, name: string): TemplateFile | undefined {
+    const { graph, roots } = this.#context;
+    return graph.read(roots.template.child(`${use}:${name}`)) as TemplateFile | undefined;
+  }
+
+  /** Renders a template for the page of the running job. */
+  run(render: Render): string {
+    const { views, stage } = this.#context;
+    const frame = { value: views.page(stage.job.page).proxy, outer: { value: this.#globals } };
+    return render(frame, { env: this.#env, indent: "", depth: 0, overrides: undefined }) as string;
+  }
+
+  #makeGlobals(): object {
+    const { views, roots, stage, code } = this.#context;
+    const lambdas = Object.entries(code.lambdas).map(([name, lambda]) => {
+      const call = (source: string, tools: LambdaTools): unknown => {
+        const { template: file, line, column } = this.#tag as TagInfo;
+        return callUserCode(
+          `lambda "${name}"`,
+          (): Where => ({ file, line, column }),
+          () => lambda(source, tools),
+        );
+      };
+      return [name, call];
+    });
+    const globals = {
+      markdown: (_: string, tools?: LambdaTools) => (tools ? this.#markdown(tools) : ""),
+      ...Object.fromEntries(lambdas),
+    };
+    for (const name of GLOBAL_NAMES) {
+      const get = name === "page" ? () => views.page(stage.job.page).proxy : () => views.read(roots.global.child(name));
+      Object.defineProperty(globals, name, { get, enumerable: true });
+    }
+    return globals;
+  }
+
+  /** `{{#markdown}}`: its inside is read as a body is, less the indentation that its lines share. */
+  #markdown({ render }: LambdaTools): string {
+    const { stage, markdown } = this.#context;
+    const { job } = stage;
+    const { target } = job;
+    job.target = "markdown";
+    const text = render();
+    job.target = target;
+    const indent = /^[ \t]*(?=\S)/m.exec(text)?.[0].length ?? 0;
+    const outdented = text.replace(new RegExp(`^[ \\t]{0,${indent}}`, "gm"), "");
+    const html = job.release(
+      markdown.render(outdented, job.page.origin.document.file, { hasMasks: true, ignoresIndentation: true }),
+    );
+    return target === "markdown" ? job.hold(html) : html;
+  }
+
+  #text(value: unknown, tag: TagInfo): string {
+    const { stage, observer } = this.#context;
+    const { job } = stage;
+    if (observer && tag.use === "escaped" && tag.path) observer.printedEscaped(tag as NameInfo, job);
+    if (typeof value !== "string") return strictText(value, tag);
+    return tag.use === "raw" && job.target === "markdown" && job.finished.has(value) ? job.hold(value) : value;
+  }
+
+  #load(name: string, tag: TagInfo): Render {
+    const use = tag.use as Use;
+    const template = this.find(use, name);
+    if (template) return this.compiled(template);
+    const { templates, site } = this.#context.inputs;
+    const folder = site.settings.folders[use === "parent" ? "layouts" : "partials"];
+    const isPlain = !/(?:^|\/)\.\.(?:\/|$)|^\//.test(name);
+    const hint =
+      didYouMean(name, templates.names(use)) ??
+      (isPlain ? `create ${folder}/${name}.mustache` : `a name reaches nothing outside ${folder}/`);
+    throw new TemplateError(`there is no ${use === "parent" ? "layout" : "partial"} "${name}"`, tag, hint);
+  }
+
+  #finish(text: string): string {
+    const { job } = this.#context.stage;
+    if (++job.steps > MAX_STEPS || text.length > MAX_OUTPUT_LENGTH) throw tooMuchOutput(job.page);
+    // V8 keeps a joined string as a tree of its parts, many times its size, until something reads from it.
+    if (text.length > 16_384 && text.length < MEGABYTE) /^./.test(text);
+    return text;
+  }
+}

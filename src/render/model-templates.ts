@@ -1,0 +1,62 @@
+import { SiteError, type Where } from "../content/problem.js";
+import type { Values } from "../content/values.js";
+import { TemplateError } from "../mustache/error.js";
+import { checkFilters, expander, link } from "../mustache/link.js";
+import { didYouMean } from "../mustache/nearest.js";
+import { MAX_DEPTH } from "../mustache/parse.js";
+import { type Environment, type Locale, lookup, missingPartial, type Render, strictText } from "../mustache/runtime.js";
+import type { Rendered, Workshop } from "../site/make-page.js";
+import type { Code } from "./config.js";
+import { modelFilters } from "./filters.js";
+import { parseTemplate } from "./templates.js";
+
+/** Renders permalinks and titles for the model: unescaped, over plain values, and telling of a name that printed nothing. */
+export function modelTemplates(globals: Values, code: Code, locale: Locale): Workshop["render"] {
+  const compiled = new Map<string, Render>();
+  let gap: Rendered["gap"];
+  const env: Environment = {
+    maxDepth: MAX_DEPTH,
+    locale,
+    filters: modelFilters(code),
+    lookup(frame, tag) {
+      const value = lookup(frame, tag);
+      if ((value ?? null) === null && (tag.use === "escaped" || tag.use === "raw")) {
+        const name = tag.path.join(".");
+        const hint =
+          didYouMean(name, Object.keys(Object(frame.value))) ??
+          `add "${tag.path[0]}" to the front matter, or write {{${name} | default: "other"}}`;
+        gap ??= { message: `"${name}" has no value`, hint };
+      }
+      return value;
+    },
+    text: strictText,
+    escape: String,
+    load: missingPartial,
+    expand: expander({ hosted: true }, {}),
+    finish: String,
+  };
+
+  return (template: string, values: Values, where: Where): Rendered => {
+    try {
+      if (!compiled.has(template)) {
+        const tree = parseTemplate(template, where.file, {});
+        checkFilters(tree, env.filters, "the filters are listed in docs/filters.md");
+        compiled.set(template, link(tree, { hosted: true }, { indentable: false })());
+      }
+      gap = undefined;
+      const text = (compiled.get(template) as Render)(
+        { value: { ...values, ...globals } },
+        { env, indent: "", depth: 0 },
+      ) as string;
+      return { text, gap };
+    } catch (thrown) {
+      if (!(thrown instanceof TemplateError)) throw thrown;
+      throw new SiteError(
+        "template",
+        where,
+        `in ${JSON.stringify(template.slice(0, 200))}, ${thrown.reason}`,
+        thrown.hint,
+      );
+    }
+  };
+}

@@ -1,0 +1,178 @@
+// How each family of cells gets its values and its fingerprints.
+import { digest } from "../content/digest.js";
+import { MAX_NESTING } from "../content/limits.js";
+import { SiteError } from "../content/problem.js";
+import { isAbsent } from "../mustache/compare.js";
+import { exhausted } from "../mustache/link.js";
+import type { Output } from "../site/outputs.js";
+import type { Page } from "../site/page.js";
+import type { Bodies } from "./body.js";
+import { pageIdOf, type Roots } from "./cells.js";
+import type { Context } from "./context.js";
+import { renderFeed } from "./feeds.js";
+import { type Host, tooMuchOutput } from "./host.js";
+import { headingsOf, summaryOf } from "./html/outline.js";
+import { lengthOf } from "./html/text.js";
+import { layoutOf, renderPage } from "./layouts.js";
+import { shallowFingerprint } from "./reads/fingerprint.js";
+import { Circle, type Rule } from "./reads/graph.js";
+import { memberOrKeys, type View, viewOf } from "./reads/views.js";
+import { renderRedirect } from "./redirect.js";
+import { renderSitemap, renderSitemapIndex } from "./sitemap.js";
+import type { TemplateFile, Use } from "./templates.js";
+
+/** The parts that rules call. They are made after the rules, which therefore reach them late. */
+export interface Workers {
+  readonly context: Context;
+  readonly host: Host;
+  readonly bodies: Bodies;
+}
+
+/** All that the model decides about an output which is not read from elsewhere. */
+function describe(output: Output | undefined): unknown {
+  switch (output?.kind) {
+    case "page":
+      return [output.page.id, layoutOf(output.page), output.page.first?.id ?? null];
+    case "redirect":
+      return ["redirect", output.page.id, null, null];
+    case "feed":
+      return JSON.stringify(output.feed);
+    case "sitemap":
+      return output.pages;
+    case "sitemap-index":
+      return output.parts.length;
+    default:
+      return undefined;
+  }
+}
+
+/** Gives a page's name to the limits and circles that rendering it ran into. */
+function guard<Result>(page: Page, { inputs }: Context, work: () => Result): Result {
+  try {
+    return work();
+  } catch (thrown) {
+    const circle = thrown instanceof Error && thrown.cause instanceof Circle ? thrown.cause : thrown;
+    if (circle instanceof Circle) {
+      const files = circle.cells.map(({ key }) => inputs.site.pages.get(pageIdOf(key))?.origin.document.file as string);
+      const [first = page.origin.document.file, ...rest] = new Set(files);
+      const message = `this page's content depends on itself: ${[first, ...rest, first].join(" → ")}`;
+      throw new SiteError(
+        "circle",
+        { file: first },
+        message,
+        "leave this page out of the list whose content it shows, or show the list in a layout",
+      );
+    }
+    const limit = exhausted(thrown);
+    if (limit === "string") throw tooMuchOutput(page);
+    throw limit ? nestedTooDeeply(page) : thrown;
+  }
+}
+
+const nestedTooDeeply = ({ origin }: Page): SiteError =>
+  new SiteError(
+    "limit",
+    origin.document,
+    `templates, or pages that show one another's content, nest more than ${MAX_NESTING} deep`,
+    "look for a recursion with no end",
+  );
+
+function renderOutput(output: Output, { context, host }: Workers): string {
+  const { views, roots, graph, locale } = context;
+  const setting = (name: string): string => views.read(roots.setting.child(name)) as string;
+  switch (output.kind) {
+    case "page":
+      return guard(output.page, context, () => renderPage(output.page, host, context));
+    case "redirect": {
+      const url = views.page(output.page).get("url");
+      return renderRedirect(setting("basePath") + url, setting("home") + url, locale.lang);
+    }
+    case "feed":
+      return renderFeed(
+        output.feed,
+        context,
+        (page) => graph.read(roots.content.child((viewOf(page) as View).cell.key)) as string,
+      );
+    case "sitemap":
+      return renderSitemap(
+        output.pages.map((page) => views.page(page)),
+        setting("home"),
+      );
+    case "sitemap-index":
+      return renderSitemapIndex(output.parts, setting("home"));
+    case "copy":
+      throw new Error("a copied file is not rendered");
+  }
+}
+
+export function makeRules(workers: () => Workers): Record<keyof Roots, Rule> {
+  const context = (): Context => workers().context;
+  const site = () => context().inputs.site;
+  const pageOf = (key: string): Page => site().pages.get(pageIdOf(key)) as Page;
+  const contentOf = (key: string): string => context().graph.read(context().roots.content.child(key)) as string;
+  const fromModel = (compute: Rule["compute"]): Rule => ({
+    compute,
+    member: memberOrKeys,
+    fingerprint: shallowFingerprint,
+    followsModel: true,
+  });
+  const fromBody = (compute: Rule["compute"]): Rule => ({
+    compute,
+    fingerprint: (value) => digest(JSON.stringify(value)),
+    isDerived: true,
+  });
+
+  return {
+    global: fromModel((name) =>
+      name === "site" ? site().settings.values : site()[name as "data" | "collections" | "taxonomies"],
+    ),
+    setting: fromModel((name) => (name === "home" ? (site().settings.origin ?? "") : "") + site().settings.basePath),
+    page: fromModel((id) => site().pages.get(id)),
+    term: fromModel((id) => site().terms.get(id)),
+    link: fromModel((path) => site().urls.get(path)),
+    plan: fromModel((path) => describe(site().outputs.get(path))),
+    template: {
+      compute: (key) =>
+        context().inputs.templates.find(key.slice(0, key.indexOf(":")) as Use, key.slice(key.indexOf(":") + 1)),
+      fingerprint: (template) =>
+        template ? `${(template as TemplateFile).digest} ${(template as TemplateFile).file}` : null,
+    },
+    source: {
+      compute(id) {
+        const origin = site().pages.get(id)?.origin;
+        return origin ? context().inputs.digestOf(origin.document) + (origin.isTemplate ? "" : " plain") : null;
+      },
+      fingerprint: (value) => value as string | null,
+    },
+    content: {
+      isDerived: true,
+      compute(key) {
+        if (context().graph.depth > MAX_NESTING) throw nestedTooDeeply(pageOf(key));
+        const render = (): string => guard(pageOf(key), context(), () => workers().bodies.render(pageOf(key), key));
+        return context().inputs.measure?.("Markdown and links", render) ?? render();
+      },
+      fingerprint: (html) => context().inputs.keep(html as string),
+      recall: (fingerprint) => context().inputs.recall(fingerprint as string),
+    },
+    summary: fromBody((key) => {
+      const { graph, roots, markdown } = context();
+      const page = pageOf(key);
+      const read = (name: string): unknown => graph.read(roots.page.child(page.id).child(name));
+      const written = read("summary");
+      if (isAbsent(written)) return summaryOf(contentOf(key), read("url") as string | null);
+      if (typeof written === "object" && !(written instanceof Number))
+        throw new SiteError("setting", page.where("summary"), '"summary" must be text', "put it in quotes");
+      return workers().bodies.resolveLinks(markdown.render(String(written), page.origin.document.file), page);
+    }),
+    headings: fromBody((key) => headingsOf(contentOf(key))),
+    length: fromBody((key) => lengthOf(contentOf(key))),
+    output: {
+      isDerived: true,
+      compute(path) {
+        context().graph.read(context().roots.plan.child(path));
+        return Buffer.from(renderOutput(site().outputs.get(path) as Output, workers()));
+      },
+      fingerprint: (bytes) => digest(bytes as Buffer),
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import { withoutExtension } from "../content/data.js";
+import { error, type Problem } from "../content/problem.js";
+import { EXTENSIONS, type Excerpt, parseExcerpt } from "../mustache/parse.js";
+import type { Tree } from "../mustache/tree.js";
+
+/** A layout or a partial. */
+export interface TemplateFile {
+  readonly file: string;
+  /** Its path under its folder. */
+  readonly name: string;
+  readonly digest: string;
+  readonly text: string;
+  readonly line: number;
+  /** The layout that its front matter names. */
+  readonly layout: string | null;
+}
+
+/** How a template is asked for, which decides where it is looked for. */
+export type Use = "partial" | "parent" | "layout";
+
+export const isTemplateFile = (name: string): boolean => /\.(?:mustache|html?)$/i.test(name);
+
+export const parseTemplate = (text: string, file: string, excerpt: Excerpt): Tree =>
+  parseExcerpt(text, { name: file, extensions: EXTENSIONS }, excerpt);
+
+const trees = new WeakMap<TemplateFile, Tree>();
+
+export function treeOfTemplate(template: TemplateFile): Tree {
+  const tree = trees.get(template) ?? parseTemplate(template.text, template.file, { firstLine: template.line });
+  trees.set(template, tree);
+  return tree;
+}
+
+function byName(templates: readonly TemplateFile[], problems: Problem[]): Map<string, TemplateFile> {
+  const named = new Map<string, TemplateFile>();
+  for (const template of templates) {
+    const name = withoutExtension(template.name);
+    const other = named.get(name);
+    if (other)
+      problems.push(
+        error("clash", template, `${other.file} and ${template.file} are both named "${name}"`, "rename or remove one"),
+      );
+    else named.set(name, template);
+  }
+  return named;
+}
+
+/** A site's layouts and partials. Names are looked up here and never on disk, so none can reach another file. */
+export class Templates {
+  readonly all: readonly TemplateFile[];
+  readonly #folders: Readonly<Record<Use, readonly ReadonlyMap<string, TemplateFile>[]>>;
+
+  constructor(layouts: readonly TemplateFile[], partials: readonly TemplateFile[], problems: Problem[]) {
+    const [inLayouts, inPartials] = [byName(layouts, problems), byName(partials, problems)];
+    this.all = [...layouts, ...partials];
+    this.#folders = { partial: [inPartials, inLayouts], parent: [inLayouts, inPartials], layout: [inLayouts] };
+  }
+
+  find(use: Use, written: string): TemplateFile | undefined {
+    const name = written.normalize("NFC");
+    // Pages from other generators name their layouts as "post.njk" or "layouts/post.njk".
+    const plain = name.replace(
+      use === "layout" ? /\.(?:mustache|html?|njk|liquid|hbs)$/i : /\.(?:mustache|html?)$/i,
+      "",
+    );
+    const names = use === "layout" ? [name, plain, plain.replace(/^_?layouts\//, "")] : [name, plain];
+    return this.#folders[use].flatMap((folder) => names.flatMap((one) => folder.get(one) ?? []))[0];
+  }
+
+  names(use: Use): string[] {
+    return this.#folders[use].flatMap((folder) => [...folder.keys()]);
+  }
+}
