@@ -1,59 +1,27 @@
-import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
-import { digest } from "../content/digest.js";
-import type { Found } from "../content/discover.js";
-import { locate } from "../content/locate.js";
-import { hasErrors, type Problem, problemOf, SiteError } from "../content/problem.js";
+import { problemOf, SiteError } from "../content/problem.js";
 import { explainSystemError, isSystemError } from "../content/system-error.js";
 import type { Code } from "../render/config.js";
-import type { Inputs, Observer } from "../render/context.js";
-import type { Renderer } from "../render/renderer.js";
+import type { Observer } from "../render/context.js";
 import type { Settings } from "../site/settings.js";
-import type { Site } from "../site/site.js";
 import { ConfigLoader } from "./config.js";
-import type { Changes, Destination } from "./destination.js";
+import type { Destination } from "./destination.js";
 import { epochOf } from "./epoch.js";
-import { allFiles, type Listing } from "./listing.js";
+import { inputsFor } from "./inputs.js";
 import { Memory } from "./memory.js";
-import type { BuildOptions, Progress } from "./options.js";
+import type { BuildOptions } from "./options.js";
 import { outputPath, realPath } from "./out-path.js";
-import { Pool } from "./pool.js";
 import { Prefetch } from "./prefetch.js";
 import { produce } from "./produce.js";
-import { Profiler } from "./profile.js";
-import type { Report } from "./report.js";
-import { ChangedDuringBuild, type Loaded } from "./sources.js";
+import { type Outcome, Run } from "./run.js";
+import { ChangedDuringBuild } from "./sources.js";
 import { Survey } from "./survey.js";
 import { Workspace } from "./workspace.js";
 
 /** Who a builder works for. `check` and `why` bring their own destination, and then nothing is written at all. */
 export type Purpose = "build" | "dev" | { readonly destination: Destination; readonly observer?: Observer };
 
-export interface Made {
-  readonly site: Site;
-  readonly loaded: Loaded;
-  readonly renderer: Renderer;
-}
-
-/** What one build did, with the parts that it got as far as making. */
-export interface Outcome extends Changes {
-  readonly report: Report;
-  readonly made: Made | undefined;
-}
-
-/** The state of one build. */
-interface Run {
-  readonly changed: ReadonlySet<string> | undefined;
-  readonly problems: Problem[];
-  readonly pool: Pool;
-  readonly profiler: Profiler;
-  rendered: number;
-  changes: Changes;
-  made: Made | undefined;
-}
-
-const PROGRESS_MS = 100;
 const ATTEMPTS = 3;
 
 /** The one pipeline. A first build is a rebuild from nothing, and `dev` is this same builder kept alive. */
@@ -65,8 +33,9 @@ export class Builder {
   readonly #purpose: Purpose;
   #workspace: Workspace | undefined;
   #memory: Memory | undefined;
-  #isSound = false;
-  #progressAt = 0;
+  #hasSucceeded = false;
+  #usesCache = false;
+  #distrustsCache = false;
 
   constructor(options: BuildOptions, purpose: Purpose) {
     this.root = realPath(resolve(options.root ?? "."));
@@ -76,205 +45,93 @@ export class Builder {
     this.#purpose = purpose;
   }
 
-  async #pipeline(run: Run): Promise<void> {
+  async #pipeline(run: Run, changed: ReadonlySet<string> | undefined): Promise<void> {
     const { problems, pool, profiler } = run;
-    const step = async <Result>(name: string, work: () => Result): Promise<Awaited<Result>> => {
-      const stop = profiler.steps.start(name);
-      const result = await work();
-      stop();
-      return result;
-    };
+    const { survey, config } = this;
 
-    const settings = await step("read settings", () => this.survey.settings(problems));
-    const settingsAreSound = !hasErrors(problems);
+    const { settings, settingsDigest } = await run.step("read settings", () => survey.settings(problems));
+    const settingsAreSound = !run.hasFailed;
     const out = outputPath(this.root, settings, this.#options.out);
-    const listing = await step("find files", () => this.survey.sources(settings, out, run.changed, problems));
-    const code = await step("load config", () => this.config.load(this.survey.configFile(problems), problems));
-    const configData = await step("run data functions", () => this.config.data(code, settings.locale));
-    const memory = await step("read cache", () => this.#recall(settings, code));
+    const listing = await run.step("find files", () => survey.sources(settings, out, changed, problems));
+    const code = await run.step("load config", () => config.load(survey.configFile(problems), problems));
+    const configData = await run.step("run data functions", () => config.data(code, settings.locale));
+    const memory = await run.step("read cache", () => this.#recall(run, settings, code));
 
-    const prefetch = new Prefetch(
-      pool,
-      settings.markdown,
-      code.markdown.length === 0 ? memory.sources.unread(listing) : undefined,
+    const prefetch = new Prefetch(pool, settings.markdown, code.markdown.length === 0 ? memory.sources.unread(listing) : undefined);
+    const loaded = await run.step("read files", () =>
+      memory.sources.load(listing, problems, {
+        onBody: (document, text) => prefetch.add(document, text),
+        onFile: (done, total) => run.progress("reading", done, total),
+      }),
     );
-    const loaded = await step("read files", () => this.#load(memory, listing, prefetch, problems));
+    prefetch.flush();
+    const allWereRead = !run.hasFailed;
     // What is modelled from broken settings would only add false faults to the true ones.
     if (!settingsAreSound) return;
 
     const includesDrafts = this.#options.drafts ?? false;
-    const model = await step("model the site", () =>
-      memory.modeller.model({ settings, code, configData, loaded, includesDrafts }),
-    );
-    const { site } = model;
-    const isWhole = !hasErrors(problems);
-    const isConsequence = ({ code }: Problem): boolean => !isWhole && code === "names-nothing";
-    for (const problem of model.problems) if (!isConsequence(problem)) problems.push(problem);
-    run.made = { site, loaded, renderer: memory.renderer };
+    const model = memory.model({ settings, settingsDigest, code, configData, loaded, includesDrafts });
+    const plan = await run.step("model the site", () => model.plan);
+    run.add(plan.problems, allWereRead);
+    run.made = { model, loaded, renderer: memory.renderer };
 
-    const destination = this.#destination(out, pool);
-    memory.renderer.begin(this.#inputs(site, loaded, memory, prefetch, profiler));
-    const made = await step("render", () =>
-      produce({
-        site,
-        memory,
-        destination,
-        problems,
-        stopwatch: this.#options.profile ? profiler.pages : undefined,
-        onOutput: (done, total) => (this.#progress({ step: "rendering", done, total }) ? breathe() : undefined),
-      }),
-    );
-    run.rendered = made.rendered;
-    for (const problem of made.problems) if (!isConsequence(problem)) problems.push(problem);
-    if (hasErrors(problems)) return;
+    const destination = this.#destination(run, out);
+    memory.renderer.begin(inputsFor({ settings, model, loaded, memory, prefetch, stopwatch: profiler?.templates }));
+    const onOutput = (done: number) => (run.progress("rendering", done, plan.outputs.size) ? breathe() : undefined);
+    const produced = await run.step("render", () => produce({ plan, memory, destination, problems, stopwatch: profiler?.pages, onOutput }));
+    run.rendered = produced.rendered;
+    run.add(produced.problems, allWereRead);
+    if (run.hasFailed) return;
 
-    run.changes = await step("write", () => destination.commit(site, problems));
-    this.#isSound = true;
-    if (this.#purpose === "build") await step("save cache", () => memory.save());
+    run.changes = await run.step("write", () => destination.commit(plan, problems));
+    this.#hasSucceeded = true;
+    if (this.#purpose === "build") await run.step("save cache", () => memory.settle());
   }
 
   /** `changed` are the only paths that changed since the last build, where the caller knows. */
   async build(changed?: ReadonlySet<string>, attempt = 1): Promise<Outcome> {
-    const start = performance.now();
-    const pool = new Pool(this.#options.jobs);
-    const run: Run = {
-      changed,
-      problems: [],
-      pool,
-      profiler: new Profiler(),
-      rendered: 0,
-      changes: { written: [], removed: [] },
-      made: undefined,
-    };
-    let isOvertaken = false;
-    this.#isSound = false;
-    this.#progressAt = start + PROGRESS_MS;
-    const catching = async (work: () => unknown): Promise<void> => {
-      try {
-        await work();
-      } catch (thrown) {
-        isOvertaken = thrown instanceof ChangedDuringBuild;
-        this.survey.forget();
-        run.problems.push(problemOf(this.#explain(thrown)));
-      }
-    };
-    try {
-      await catching(() => this.#checkRoot().#pipeline(run));
-    } finally {
-      await pool.close();
-      await catching(() => this.#tidy());
-    }
-    if (isOvertaken && attempt < ATTEMPTS) return this.build(undefined, attempt + 1);
+    const run = new Run(this.#options);
+    this.#hasSucceeded = false;
+    const faults: unknown[] = [];
+    await this.#pipeline(run, changed).catch((thrown) => faults.push(thrown));
+    await run.pool.close();
+    await this.#tidy().catch((thrown) => faults.push(thrown));
+    if (faults.length === 0) return run.outcome(this.root);
 
-    const { written, removed } = run.changes;
-    let pages = 0;
-    for (const { kind } of run.made?.site.outputs.values() ?? []) if (kind === "page") pages++;
-    const report: Report = {
-      pages,
-      rendered: run.rendered,
-      written: written.length,
-      removed: removed.length,
-      ms: Math.round(performance.now() - start),
-      problems: locate(run.problems, this.root),
-      ...(this.#options.profile && { profile: run.profiler.profile }),
-    };
-    return { report, written, removed, made: run.made };
+    const [fault] = faults;
+    this.survey.forget();
+    // A cache that was edited with care can have the right digest and still make no sense.
+    const blamesCache = this.#usesCache && !(fault instanceof SiteError) && !isSystemError(fault);
+    if (blamesCache) [this.#distrustsCache, this.#usesCache, this.#memory] = [true, false, undefined];
+    if (attempt < ATTEMPTS && (blamesCache || fault instanceof ChangedDuringBuild)) return this.build(undefined, attempt + 1);
+    const path = isSystemError(fault) ? relative(this.root, fault.path ?? this.root) : "";
+    run.problems.push(problemOf(explainSystemError(fault, "write the site", path || ".")));
+    return run.outcome(this.root);
   }
 
-  #checkRoot(): this {
-    if (existsSync(this.root)) return this;
-    throw new SiteError(
-      "no-site",
-      { file: this.#options.root ?? "." },
-      "there is no such folder",
-      'name a site\'s folder, or start one with "msite create"',
-    );
-  }
-
-  /** The folder that `dev` serves. */
-  get privateOut(): string | undefined {
-    return this.#workspace?.privateOut;
-  }
-
-  async #recall(settings: Settings, code: Code): Promise<Memory> {
+  async #recall(run: Run, settings: Settings, code: Code): Promise<Memory> {
     const purpose = this.#purpose;
     if (this.#workspace?.isIntact === false) this.close();
     if (purpose === "dev") this.#workspace ??= Workspace.forDev(this.root);
-    if (purpose === "build")
-      this.#workspace = await Workspace.forBuild(this.root, () =>
-        this.#progress({ step: "waiting", done: 0, total: 0 }),
-      );
+    if (purpose === "build") this.#workspace = await Workspace.forBuild(this.root, () => run.progress("waiting", 0, 0));
+
     const epoch = epochOf(settings, this.config.digest);
-    if (this.#memory?.epoch !== epoch || this.#memory.code !== code) {
-      const folder = this.#options.cache === false ? undefined : this.#workspace?.folder;
-      this.#memory = new Memory(
-        epoch,
-        settings,
-        code,
-        folder,
-        typeof purpose === "object" ? purpose.observer : undefined,
-      );
-    }
+    if (this.#memory?.epoch === epoch && this.#memory.fixtures.code === code) return this.#memory;
+    const folder = this.#options.cache === false ? undefined : this.#workspace?.folder;
+    const observer = typeof purpose === "object" ? purpose.observer : undefined;
+    const startsAfresh = this.#distrustsCache;
+    this.#distrustsCache = false;
+    this.#usesCache = folder !== undefined && !startsAfresh;
+    this.#memory = new Memory(epoch, { ...settings, code, observer }, folder, startsAfresh);
     return this.#memory;
   }
 
-  #load({ sources }: Memory, listing: Listing, prefetch: Prefetch, problems: Problem[]): Loaded {
-    const loaded = sources.load(listing, problems, {
-      onBody: (document, text) => prefetch.add(document, text),
-      onFile: (done, total) => this.#progress({ step: "reading", done, total }),
-    });
-    prefetch.flush();
-    return loaded;
-  }
-
-  #destination(out: string, pool: Pool): Destination {
+  #destination({ pool }: Run, out: string): Destination {
     if (typeof this.#purpose === "object") return this.#purpose.destination;
     return (this.#workspace as Workspace).destination(out, this.#options.clean ?? false, pool);
   }
 
-  #inputs(
-    site: Site,
-    { templates }: Loaded,
-    { sources, pack }: Memory,
-    prefetch: Prefetch,
-    profiler: Profiler,
-  ): Inputs {
-    return {
-      site,
-      templates,
-      digestOf: (document) => sources.digestOf(document),
-      bodyOf: (document) => sources.bodyOf(document),
-      prepared(document) {
-        const html = prefetch.take(document);
-        if (html !== undefined) sources.release(document);
-        return html;
-      },
-      recall: (name) => pack?.get(name)?.toString(),
-      keep(html) {
-        const bytes = Buffer.from(html);
-        const name = digest(bytes);
-        pack?.add(name, bytes);
-        return name;
-      },
-      measure: this.#options.profile ? (name, work) => profiler.templates.measure(name, work) : undefined,
-    };
-  }
-
-  /** Tells of progress if it is time to, and says whether it was. */
-  #progress(progress: Progress): boolean {
-    if (progress.done % 16 !== 0 || performance.now() < this.#progressAt) return false;
-    this.#progressAt = performance.now() + PROGRESS_MS;
-    this.#options.onProgress?.(progress);
-    return true;
-  }
-
-  #explain(thrown: unknown): unknown {
-    return isSystemError(thrown)
-      ? explainSystemError(thrown, "write the site", relative(this.root, thrown.path ?? this.root) || ".")
-      : thrown;
-  }
-
-  #tidy(): void {
+  async #tidy(): Promise<void> {
     try {
       this.#workspace?.tidy();
       this.#memory?.sources.finish();
@@ -284,24 +141,21 @@ export class Builder {
     }
   }
 
+  /** The folder that `dev` serves. */
+  get privateOut(): string | undefined {
+    return this.#workspace?.privateOut;
+  }
+
   /** Whether a source differs from what the latest build read, as it would if a watcher had missed a change. */
   isStale(): boolean {
-    const { settings, listing } = this.survey.latest;
-    if (!settings || !listing) return false;
-    const known = new Map(allFiles(listing).map(({ file, stamp }) => [file, stamp]));
-    const found = allFiles(this.survey.look(settings, outputPath(this.root, settings, this.#options.out)));
-    // Only the bytes can tell for a file that was read too soon after its change to have a stamp.
-    const isSame = (one: Found): boolean =>
-      known.get(one.file) === "" ? this.#memory?.sources.hasRead(one) !== false : known.get(one.file) === one.stamp;
-    return known.size !== new Set(found.map(({ file }) => file)).size || !found.every(isSame);
+    return this.survey.differs((found) => this.#memory?.sources.hasRead(found) !== false);
   }
 
   /** For a builder that lives on, between builds: saves the cache, and forgets what is no longer needed. */
   rest(): void {
-    if (!this.#isSound || !this.#workspace?.isIntact) return;
-    this.#memory?.save();
+    if (!this.#hasSucceeded || !this.#workspace?.isIntact) return;
+    this.#memory?.settle();
     this.#memory?.pack?.close();
-    this.#memory?.renderer.prune();
   }
 
   close(): void {

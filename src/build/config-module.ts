@@ -16,7 +16,7 @@ const required = new Set<string>();
 
 function connect(): MessagePort {
   const { port1, port2 } = new MessageChannel();
-  register(new URL("./config-hooks.js", import.meta.url), { data: port2, transferList: [port2] });
+  register(new URL("../build/config-hooks.js", import.meta.url), { data: port2, transferList: [port2] });
   port1.unref();
   return port1;
 }

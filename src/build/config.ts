@@ -1,8 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SiteDate } from "../content/dates.js";
 import type { Found } from "../content/discover.js";
+import { lazy } from "../content/lazy.js";
 import { messageOf, type Problem, SiteError, type Where } from "../content/problem.js";
 import { isValues, type Values } from "../content/values.js";
 import { momentAt } from "../mustache/dates.js";
@@ -11,6 +11,8 @@ import { isList } from "../mustache/values.js";
 import type { Code } from "../render/config.js";
 import { Reader } from "../site/reader.js";
 import type { ConfigModule } from "./config-module.js";
+
+const childProcess = lazy<typeof import("node:child_process")>("node:child_process");
 
 export const NO_CODE: Code = {
   file: "msite.config.js",
@@ -80,7 +82,7 @@ function placeOf(thrown: unknown, root: string, paths: readonly string[], fallba
   if (url) return { file: relative(root, fileURLToPath(url)), line: Number(line), column: Number(column) };
   // An import's syntax error has no place, but Node's own check prints one.
   for (const path of thrown instanceof SyntaxError ? paths.filter((one) => /\.m?js$/.test(one)) : []) {
-    const { stderr } = spawnSync(process.execPath, ["--check", path], { encoding: "utf8" });
+    const { stderr } = childProcess().spawnSync(process.execPath, ["--check", path], { encoding: "utf8" });
     const [, at, lead = ""] = /:(\d+)\n.*\n([ \t]*)\^?.*\n+SyntaxError/.exec(stderr) ?? [];
     if (at) return { file: relative(root, path), line: Number(at), column: lead.length + 1 };
   }

@@ -3,11 +3,10 @@ import { dirname, relative } from "node:path";
 import { digestFile } from "../content/digest.js";
 import { type Problem, SiteError, warning } from "../content/problem.js";
 import { entryAt, stampOf } from "../content/stamp.js";
-import type { Output } from "../site/outputs.js";
-import type { Site } from "../site/site.js";
+import type { Plan, Planned } from "./model.js";
 import { folderAbove, folderOf } from "../site/urls.js";
 import type { Changes, Destination } from "./destination.js";
-import type { WriteRecord } from "./record.js";
+import { staysInside, type WriteRecord } from "./record.js";
 import { SPARE_NAME, type Stage } from "./stage.js";
 
 export interface FolderOptions {
@@ -54,6 +53,7 @@ export class OutputFolder implements Destination {
   }
 
   holds(path: string, digest: string): boolean {
+    if (!staysInside(path)) throw new RangeError(`${path} is outside the output folder`);
     const { record, isPrivate, clean } = this.#options;
     const written = record.files.get(path);
     if (isPrivate && !clean) return written?.digest === digest && written.stamp !== "";
@@ -69,15 +69,16 @@ export class OutputFolder implements Destination {
     return found === digest;
   }
 
-  add({ path }: Output, digest: string, content: Buffer | string): void {
+  add({ path }: Planned, digest: string, content: Buffer | string): void {
     this.#added.set(path, digest);
     this.#options.stage.add(path, content);
   }
 
-  async commit({ outputs }: Site, problems: Problem[]): Promise<Changes> {
+  async commit({ outputs }: Plan, problems: Problem[]): Promise<Changes> {
     const { out, record, stage, clean, isPrivate } = this.#options;
     await stage.finish();
-    const stale = [...record.files.keys()].filter((path) => !outputs.has(path));
+    const unwanted = [...record.files.keys()].filter((path) => !outputs.has(path));
+    const stale = unwanted.filter(staysInside);
     const isStranger = (path: string): boolean =>
       !(outputs.has(path) && entryAt(this.#at(path))?.isFile()) && !record.files.has(path);
     const present = clean || record.isLost ? this.#list("") : { files: [], emptyFolders: [] };
@@ -93,7 +94,7 @@ export class OutputFolder implements Destination {
 
     const removed = doomed.filter((path) => this.#remove(path));
     for (const folder of [...doomed.map(folderOf), ...(clean ? present.emptyFolders : [])]) this.#prune(folder);
-    for (const path of stale) record.delete(path);
+    for (const path of unwanted) record.delete(path);
     for (const path of this.#added.keys())
       if (this.#isRealFolder(`${path}/`)) rmSync(this.#at(path), { recursive: true, force: true });
     mkdirSync(this.#added.size > 0 ? dirname(out) : out, { recursive: true });

@@ -2,9 +2,6 @@ import { closeSync, constants, fstatSync, openSync, readSync, renameSync, rmSync
 import { digest } from "../content/digest.js";
 import { entryAt } from "../content/stamp.js";
 
-/** Each digest, followed by its offset and its length. */
-export type PackIndex = readonly (string | number)[];
-
 const BUFFER_BYTES = 1 << 20;
 
 /**
@@ -13,7 +10,10 @@ const BUFFER_BYTES = 1 << 20;
  */
 export class Pack {
   readonly #path: string;
-  #places = new Map<string, readonly [offset: number, length: number]>();
+  /** The file's size when it last held nothing needless, then a line for each piece: digest, offset and length. */
+  #index: string;
+  /** The index, once something has been looked up. */
+  #places: Map<string, readonly [offset: number, length: number]> | undefined;
   #handle: number | undefined;
   #size = 0;
   #buffer: Buffer | undefined;
@@ -22,22 +22,18 @@ export class Pack {
   isDirty = false;
 
   /** Without an index, it starts empty. */
-  constructor(path: string, index: PackIndex | undefined) {
+  constructor(path: string, index: string | undefined) {
     this.#path = path;
     const entry = entryAt(path);
     // Appending to a link, hard or symbolic, would write to another file.
-    if (!index || !entry?.isFile() || entry.nlink > 1) rmSync(path, { force: true, recursive: true });
-    else
-      for (let at = 0; at < index.length; at += 3)
-        this.#places.set(index[at] as string, [index[at + 1] as number, index[at + 2] as number]);
+    const isUsable = index !== undefined && entry?.isFile() && entry.nlink === 1;
+    if (!isUsable && entry) rmSync(path, { recursive: true });
+    this.#index = isUsable ? index : "0";
   }
 
   #open(): number {
     if (this.#handle === undefined) {
-      this.#handle = openSync(
-        this.#path,
-        constants.O_RDWR | constants.O_CREAT | constants.O_APPEND | constants.O_NOFOLLOW,
-      );
+      this.#handle = openSync(this.#path, constants.O_RDWR | constants.O_CREAT | constants.O_APPEND | constants.O_NOFOLLOW);
       this.#size = fstatSync(this.#handle).size;
     }
     return this.#handle;
@@ -53,19 +49,33 @@ export class Pack {
     if (bytes) this.#write(bytes);
   }
 
-  add(name: string, bytes: Buffer): void {
-    if (this.#places.has(name)) return;
+  /** Gives the digest of what it added. A text is encoded straight into the buffer. */
+  add(content: Buffer | string, known?: string): string {
     this.#open();
     this.#buffer ??= Buffer.allocUnsafeSlow(BUFFER_BYTES);
-    if (this.#buffered + bytes.length > BUFFER_BYTES) this.#flush();
-    if (bytes.length > BUFFER_BYTES) this.#write(bytes);
-    else this.#buffered += bytes.copy(this.#buffer, this.#buffered);
-    this.#places.set(name, [this.#size, bytes.length]);
+    const most = typeof content === "string" ? content.length * 3 : content.length;
+    if (this.#buffered + most > BUFFER_BYTES) this.#flush();
+    const fits = most <= BUFFER_BYTES;
+    const room = this.#buffer.subarray(this.#buffered);
+    const bytes = fits ? room.subarray(0, typeof content === "string" ? room.write(content) : content.copy(room)) : Buffer.from(content);
+    const name = known ?? digest(bytes);
+    if (this.#places?.has(name)) return name;
+    if (fits) this.#buffered += bytes.length;
+    else this.#write(bytes);
+    this.#places?.set(name, [this.#size, bytes.length]);
+    this.#index += `\n${name} ${this.#size} ${bytes.length}`;
     this.#size += bytes.length;
     this.isDirty = true;
+    return name;
   }
 
   get(name: string): Buffer | undefined {
+    this.#places ??= new Map(
+      this.#index.split("\n").map((line) => {
+        const [key = "", offset, length] = line.split(" ");
+        return [key, [Number(offset), Number(length)]];
+      }),
+    );
     const [offset = -1, length = -1] = this.#places.get(name) ?? [];
     if (!(offset >= 0 && length >= 0)) return undefined;
     const handle = this.#open();
@@ -76,31 +86,27 @@ export class Pack {
     return undefined;
   }
 
-  /** Keeps only `wanted`, rewriting the file once most of it is waste, and gives the index to save. */
-  settle(wanted: ReadonlySet<string>): PackIndex {
-    let used = 0;
-    for (const [name, [, length]] of this.#places) {
-      if (wanted.has(name)) used += length;
-      else this.#places.delete(name);
-    }
+  /** Gives the index to save. Once the file has doubled, it is rewritten with only what is `wanted`. */
+  settle(wanted: () => Iterable<string>): string {
     this.#open();
-    if (this.#size > 2 * used + BUFFER_BYTES) {
+    const lean = Number.parseInt(this.#index, 10);
+    const isBloated = lean > 0 && this.#size > 2 * lean + BUFFER_BYTES;
+    if (isBloated) {
       const fresh = new Pack(`${this.#path}.new`, undefined);
       fresh.#open();
-      for (const name of this.#places.keys()) {
+      for (const name of wanted()) {
         const bytes = this.get(name);
-        if (bytes) fresh.add(name, bytes);
+        if (bytes) fresh.add(bytes, name);
       }
       fresh.close();
       this.close();
       renameSync(fresh.#path, this.#path);
-      this.#places = fresh.#places;
+      [this.#index, this.#size, this.#places] = [fresh.#index, fresh.#size, undefined];
     }
+    if (isBloated || !(lean > 0)) this.#index = this.#index.replace(/^.*/, String(this.#size));
     this.#flush();
     this.isDirty = false;
-    const index: (string | number)[] = [];
-    for (const [name, [offset, length]] of this.#places) index.push(name, offset, length);
-    return index;
+    return this.#index;
   }
 
   close(): void {

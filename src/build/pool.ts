@@ -56,7 +56,7 @@ export class Pool {
   start(count: number): void {
     while (this.#threads.length < Math.min(count, this.size)) {
       const { port1, port2 } = new MessageChannel();
-      const worker = new Worker(new URL("./worker.js", import.meta.url), {
+      const worker = new Worker(new URL("../build/worker.js", import.meta.url), {
         workerData: port2,
         transferList: [port2],
         execArgv: [],

@@ -1,6 +1,5 @@
 import { hasErrors, type Problem, problemOf } from "../content/problem.js";
-import type { Output } from "../site/outputs.js";
-import type { Site } from "../site/site.js";
+import type { Plan, Planned } from "./model.js";
 import type { Destination } from "./destination.js";
 import type { Memory } from "./memory.js";
 import type { Stopwatch } from "./profile.js";
@@ -14,7 +13,7 @@ class Faults {
     return this.#faults.size === 0;
   }
 
-  add(problem: Problem, output: Output): void {
+  add(problem: Problem, output: Planned): void {
     const key = JSON.stringify(problem);
     const fault = this.#faults.get(key) ?? { problem, pages: [] };
     this.#faults.set(key, fault);
@@ -22,9 +21,9 @@ class Faults {
   }
 
   /** A fault in a file that many pages share says which page met it. */
-  problems({ pages }: Site, known: readonly Problem[]): Problem[] {
+  problems({ outputs }: Plan, known: readonly Problem[]): Problem[] {
     for (const problem of known) this.#faults.delete(JSON.stringify(problem));
-    const sources = new Set(Array.from(pages.values(), ({ origin }) => origin.document.file));
+    const sources = new Set(Array.from(outputs.values(), ({ kind, file }) => kind === "page" && file));
     return Array.from(this.#faults.values(), ({ problem, pages: [first, ...others] }) => {
       if (first === undefined || sources.has(problem.file)) return problem;
       const more = others.length === 0 ? "" : ` and ${others.length} more ${others.length === 1 ? "page" : "pages"}`;
@@ -34,19 +33,19 @@ class Faults {
 }
 
 export interface Production {
-  readonly site: Site;
+  readonly plan: Plan;
   readonly memory: Memory;
   readonly destination: Destination;
   /** What is wrong so far. After an error, outputs are made only to hear of their faults. */
   readonly problems: readonly Problem[];
   readonly stopwatch: Stopwatch | undefined;
   /** Gives a promise where it wants the build to pause. */
-  onOutput(done: number, total: number): Promise<unknown> | undefined;
+  onOutput(done: number): Promise<unknown> | undefined;
 }
 
 /** Gives the destination each output that it lacks, rendering only where no earlier result holds. */
 export async function produce(production: Production): Promise<{ rendered: number; problems: Problem[] }> {
-  const { site, memory, destination, stopwatch } = production;
+  const { plan, memory, destination, stopwatch } = production;
   const { renderer, sources, pack } = memory;
   const faults = new Faults();
   const hasFailed = hasErrors(production.problems);
@@ -54,25 +53,25 @@ export async function produce(production: Production): Promise<{ rendered: numbe
     !hasFailed && faults.isEmpty && !destination.holds(path, digest);
 
   /** Says whether it had to render. */
-  const make = (output: Output): boolean => {
+  const make = (output: Planned): boolean => {
     if (output.kind === "copy") {
       const { path, digest } = sources.copyOf(output.file);
       if (isWanted(output.path, digest)) destination.add(output, digest, path);
       return false;
     }
-    let { digest, bytes } = renderer.refresh(output);
+    let { digest, bytes } = renderer.refresh(output.path);
     const isMissing = isWanted(output.path, digest);
     const stored = isMissing && !bytes ? pack?.get(digest) : undefined;
-    if (isMissing && !bytes && !stored) ({ digest, bytes } = renderer.render(output));
-    if (bytes) pack?.add(digest, bytes);
+    if (isMissing && !bytes && !stored) ({ digest, bytes } = renderer.render(output.path));
+    if (bytes) pack?.add(bytes, digest);
     if (isMissing) destination.add(output, digest, (bytes ?? stored) as Buffer);
     return bytes !== undefined;
   };
 
   let rendered = 0;
   let done = 0;
-  for (const output of site.outputs.values()) {
-    const pause = production.onOutput(done++, site.outputs.size);
+  for (const output of plan.outputs.values()) {
+    const pause = production.onOutput(done++);
     if (pause) await pause;
     if (!destination.wants(output)) continue;
     try {
@@ -83,5 +82,5 @@ export async function produce(production: Production): Promise<{ rendered: numbe
       faults.add(problemOf(thrown), output);
     }
   }
-  return { rendered, problems: faults.isEmpty ? [] : faults.problems(site, production.problems) };
+  return { rendered, problems: faults.isEmpty ? [] : faults.problems(plan, production.problems) };
 }

@@ -1,4 +1,3 @@
-import { faultOfPath } from "../site/urls.js";
 import { readSealed, writeSealed } from "./sealed.js";
 
 /** It outlives the cache, and so has a format of its own. */
@@ -10,45 +9,43 @@ export interface Written {
   readonly stamp: string;
 }
 
-/** Whether a path stays under the output folder. The record is input too, and must never make a build delete elsewhere. */
-const isSafe = (path: unknown): boolean =>
-  typeof path === "string" &&
-  !/^$|^\/|^[a-z]:|\/\/|\/$|(?:^|\/)\.(?:\/|$)/i.test(path) &&
-  faultOfPath(path.replace(/\p{Cc}(?<!\0)/gu, "_")) === undefined;
+/** Whether a path stays under the output folder, and out of its `.git`. What is under .msite/ is input too. */
+export function staysInside(path: string): boolean {
+  const plain = process.platform === "win32" ? path.replace(/[\\:]/g, "/") : path;
+  return !/(?:^|\/)(?:\.{0,2}|\.git)(?:\/|$)/i.test(plain);
+}
 
 /** The files that builds have written into one output folder. */
 export class WriteRecord {
   readonly files = new Map<string, Written>();
   /** Whether there was no record to read. */
   isLost: boolean;
-  isDirty = false;
+  #isDirty = false;
   readonly #path: string;
 
   constructor(path: string) {
     this.#path = path;
-    const saved = readSealed(path, FORMAT);
-    this.isLost = !Array.isArray(saved);
-    for (const entry of Array.isArray(saved) ? saved : []) {
-      if (Array.isArray(entry) && isSafe(entry[0])) this.files.set(entry[0], { digest: entry[1], stamp: entry[2] });
+    const fields = readSealed(path, FORMAT)?.get("files")?.toString().split("\0");
+    this.isLost = fields === undefined;
+    for (let at = 0; fields && at + 2 < fields.length; at += 3) {
+      this.files.set(fields[at] as string, { digest: fields[at + 1] as string, stamp: fields[at + 2] as string });
     }
   }
 
   set(path: string, written: Written): void {
     this.files.set(path, written);
-    this.isDirty = true;
+    this.#isDirty = true;
   }
 
   delete(path: string): void {
-    this.isDirty = this.files.delete(path) || this.isDirty;
+    this.#isDirty = this.files.delete(path) || this.#isDirty;
   }
 
   save(): void {
-    if (!this.isDirty && !this.isLost) return;
-    writeSealed(
-      this.#path,
-      FORMAT,
-      Array.from(this.files, ([path, { digest, stamp }]) => [path, digest, stamp]),
-    );
-    this.isDirty = this.isLost = false;
+    if (!this.#isDirty && !this.isLost) return;
+    const fields: string[] = [];
+    for (const [path, { digest, stamp }] of this.files) fields.push(path, digest, stamp);
+    writeSealed(this.#path, FORMAT, { files: fields.join("\0") });
+    this.#isDirty = this.isLost = false;
   }
 }

@@ -2,18 +2,34 @@ import { decode, readBytes } from "../content/decode.js";
 import { digest, digestFile } from "../content/digest.js";
 import type { Found } from "../content/discover.js";
 import { explainSystemError } from "../content/system-error.js";
-import { fromTaggedJson, survivesJson, toTaggedJson } from "../content/values.js";
+import { deserialize, serialize } from "../content/values.js";
 
-export interface Entry<Value> {
+/** What was made of one file. One from the cache stays text until its value is asked for. */
+export class Entry<Value> {
   stamp: string;
   readonly digest: string;
-  readonly value: Value;
+  #text: string | undefined;
+  #value: Value | undefined;
+
+  constructor(stamp: string, digest: string, text: string | undefined, value?: Value) {
+    this.stamp = stamp;
+    this.digest = digest;
+    this.#text = text;
+    this.#value = value;
+  }
+
+  get value(): Value {
+    this.#value ??= deserialize(this.#text ?? "null") as Value;
+    return this.#value;
+  }
+
+  get text(): string {
+    this.#text ??= serialize(this.#value);
+    return this.#text;
+  }
 }
 
-/** An entry as the cache holds it. The last item is 1 where the value is in tagged JSON. */
-export type SavedEntry = readonly [file: string, stamp: string, digest: string, value: unknown, isTagged?: 1];
-
-/** What was made of each file of one kind. A file is read again if its stamp changed, and parsed again if its bytes did. */
+/** The entries for one kind of file. A file is read again if its stamp changed, and parsed again if its bytes did. */
 export class Shelf<Value> {
   readonly #entries = new Map<string, Entry<Value>>();
   /** Whether it differs from what was last saved or restored. */
@@ -23,28 +39,33 @@ export class Shelf<Value> {
     return this.#entries.get(file);
   }
 
+  /** A file's entry, if its stamp vouches for it. */
+  current({ file, stamp }: Found): Entry<Value> | undefined {
+    const known = this.#entries.get(file);
+    return stamp !== "" && known?.stamp === stamp ? known : undefined;
+  }
+
   /** `parse` is also given what it made of the file last time. */
-  read(found: Found, parse: (text: string, before: Value | undefined, digest: string) => Value): Entry<Value> {
-    const known = this.#entries.get(found.file);
-    if (known && found.stamp !== "" && known.stamp === found.stamp) return known;
+  read(found: Found, parse: (text: string, found: Found, digest: string, before: Value | undefined) => Value): Entry<Value> {
+    const current = this.current(found);
+    if (current) return current;
     const bytes = readBytes(found.path, found.file, found.size);
     const sum = digest(bytes);
-    return this.#put(found, sum, known, () => parse(decode(bytes, found.file), known?.value, sum));
+    return this.#put(found, sum, (before) => parse(decode(bytes, found.file), found, sum, before));
   }
 
   /** For a file that is only copied. */
   digest(this: Shelf<null>, found: Found): string {
-    const known = this.#entries.get(found.file);
-    if (known && found.stamp !== "" && known.stamp === found.stamp) return known.digest;
     try {
-      return this.#put(found, digestFile(found.path), known, () => null).digest;
+      return (this.current(found) ?? this.#put(found, digestFile(found.path), () => null)).digest;
     } catch (thrown) {
       throw explainSystemError(thrown, "read it", found.file);
     }
   }
 
-  #put({ file, stamp }: Found, digest: string, known: Entry<Value> | undefined, make: () => Value): Entry<Value> {
-    const entry = known?.digest === digest ? known : { stamp, digest, value: make() };
+  #put({ file, stamp }: Found, digest: string, make: (before: Value | undefined) => Value): Entry<Value> {
+    const known = this.#entries.get(file);
+    const entry = known?.digest === digest ? known : new Entry(stamp, digest, undefined, make(known?.value));
     this.isDirty ||= entry !== known || entry.stamp !== stamp;
     entry.stamp = stamp;
     this.#entries.set(file, entry);
@@ -52,21 +73,22 @@ export class Shelf<Value> {
   }
 
   /** Forgets the files that are gone. */
-  keepOnly(files: ReadonlySet<string>): void {
+  keepOnly(files: { has(file: string): boolean }): void {
     for (const file of this.#entries.keys()) if (!files.has(file)) this.isDirty = this.#entries.delete(file);
   }
 
-  save(): SavedEntry[] {
+  /** Four fields an entry, set apart by the one character that neither a path nor JSON can hold. */
+  save(): string {
     this.isDirty = false;
-    return Array.from(this.#entries, ([file, { stamp, digest, value }]) =>
-      survivesJson(value) ? [file, stamp, digest, value] : [file, stamp, digest, toTaggedJson(value), 1],
-    );
+    const fields: string[] = [];
+    for (const [file, { stamp, digest, text }] of this.#entries) fields.push(file, stamp, digest, text);
+    return fields.join("\0");
   }
 
-  restore(saved: readonly SavedEntry[]): void {
-    for (const entry of saved) {
-      const value = entry[4] ? fromTaggedJson(entry[3] as string) : entry[3];
-      this.#entries.set(entry[0], { stamp: entry[1], digest: entry[2], value: value as Value });
+  restore(saved: string): void {
+    const fields = saved.split("\0");
+    for (let at = 0; at + 3 < fields.length; at += 4) {
+      this.#entries.set(fields[at] as string, new Entry(fields[at + 1] as string, fields[at + 2] as string, fields[at + 3]));
     }
   }
 }

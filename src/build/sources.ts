@@ -1,36 +1,25 @@
-import { closeSync, openSync, readSync } from "node:fs";
 import { dataParser } from "../content/data.js";
 import { decode, readBytes } from "../content/decode.js";
 import { digest, digestFile } from "../content/digest.js";
 import type { Found } from "../content/discover.js";
-import { splitFrontMatter, startsWithFrontMatter } from "../content/front-matter.js";
-import { attempt, type Problem, SiteError } from "../content/problem.js";
-import { explainSystemError } from "../content/system-error.js";
-import { own, toTaggedJson, type Values } from "../content/values.js";
-import { isAbsent } from "../mustache/compare.js";
+import { attempt, type Problem, problemOf, SiteError } from "../content/problem.js";
 import type { Body } from "../render/context.js";
-import { firstHeading, firstHtmlHeading } from "../render/markdown/first-heading.js";
 import { type TemplateFile, Templates, treeOfTemplate } from "../render/templates.js";
 import type { Asset } from "../site/assets.js";
-import { kindOf, type SourceKind } from "../site/names.js";
+import { kindOf } from "../site/names.js";
 import type { Document } from "../site/page.js";
-import { Reader } from "../site/reader.js";
 import type { DataFile } from "./data-tree.js";
 import { allFiles, type Listing } from "./listing.js";
-import { type SavedEntry, Shelf } from "./shelf.js";
+import { type Entry, Shelf } from "./shelf.js";
+import { hasFrontMatter, type PageFile, parseLayout, parsePageFile, parsePartial } from "./source-files.js";
 
-interface PageFile {
-  readonly document: Document;
-  readonly bodyOffset: number;
-  readonly bodyLine: number;
-}
-
-/** A site's sources, read. What has not changed is the same object as in the build before. */
+/** A site's sources, read. */
 export interface Loaded {
-  readonly documents: readonly Document[];
+  /** By path under content/, as saved. */
+  readonly pages: ReadonlyMap<string, Entry<PageFile>>;
   readonly contentFiles: readonly Asset[];
   readonly publicFiles: readonly Asset[];
-  readonly dataFiles: readonly DataFile[];
+  readonly dataFiles: ReadonlyMap<string, Entry<DataFile>>;
   readonly templates: Templates;
 }
 
@@ -43,54 +32,8 @@ export interface LoadListener {
 /** A file that was saved again in the middle of a build. */
 export class ChangedDuringBuild extends SiteError {}
 
-export type SavedSources = Record<string, readonly SavedEntry[]>;
-
-/** Looks at the start alone, since an HTML file that is only copied may be of any size and in any encoding. */
-function hasFrontMatter({ path, file }: Found): boolean {
-  const start = Buffer.alloc(1024);
-  try {
-    const handle = openSync(path, "r");
-    const size = readSync(handle, start);
-    closeSync(handle);
-    return startsWithFrontMatter(
-      start
-        .toString("latin1", 0, size)
-        .replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, "")
-        .replace(/\r\n?/g, "\n"),
-    );
-  } catch (thrown) {
-    throw explainSystemError(thrown, "read it", file);
-  }
-}
-
-function parsePage(text: string, { name, file }: Found, kind: SourceKind, before: PageFile | undefined): PageFile {
-  const split = splitFrontMatter(text, file, kind === "markdown");
-  const frontMatter: Values = split.frontMatter ?? {};
-  const findHeading = kind === "markdown" ? firstHeading : firstHtmlHeading;
-  // A template page's heading is as likely to be a list's as its own.
-  const heading = isAbsent(own(frontMatter, "title")) ? findHeading(text.slice(split.bodyOffset)) : null;
-  const isUsable = kind !== "template" || !heading?.includes("{{");
-  const document = { source: name.normalize("NFC"), file, kind, frontMatter, heading: isUsable ? heading : null };
-  const isSame = before && toTaggedJson(before.document) === toTaggedJson(document);
-  return { document: isSame ? before.document : document, bodyOffset: split.bodyOffset, bodyLine: split.bodyLine };
-}
-
-function parseTemplateFile(text: string, { name, file }: Found, isLayout: boolean, digest: string): TemplateFile {
-  const { frontMatter, bodyOffset, bodyLine } = isLayout
-    ? splitFrontMatter(text, file)
-    : { frontMatter: null, bodyOffset: 0, bodyLine: 1 };
-  const reader = new Reader(frontMatter ?? {}, (key) => ({ file, keys: [key] }));
-  const key = Object.keys(reader.values).find((one) => one.toLowerCase() === "layout") ?? "layout";
-  const layout = reader.get(key) === false ? undefined : reader.text(key, "base");
-  return {
-    file,
-    name: name.normalize("NFC"),
-    digest,
-    text: text.slice(bodyOffset),
-    line: bodyLine,
-    layout: layout ?? null,
-  };
-}
+export const SHELVES = ["pages", "layouts", "partials", "data", "copies"] as const;
+export type SavedSources = Readonly<Record<(typeof SHELVES)[number], string>>;
 
 /** Reads a site's files, and remembers what it made of them. */
 export class Sources {
@@ -102,64 +45,60 @@ export class Sources {
     copies: new Shelf<null>(),
   };
   #listing: Listing | undefined;
-  #found: Map<string, Found> | undefined;
+  #byFile: Map<string, Found> | undefined;
   /** The bodies that this build has had to read. */
   readonly #bodies = new Map<string, string>();
 
-  load(listing: Listing, problems: Problem[], listener: LoadListener): Loaded {
-    const { pages, layouts, partials, data, copies } = this.#shelves;
-    this.#listing = listing;
-    this.#found = undefined;
-    const documents: Document[] = [];
-    const contentFiles: Asset[] = [];
-    const readPage = (found: Found, kind: SourceKind): PageFile =>
-      pages.read(found, (text, before) => {
-        const page = parsePage(text, found, kind, before);
-        const body = text.slice(page.bodyOffset);
-        this.#bodies.set(found.file, body);
-        listener.onBody(page.document, body);
-        return page;
-      }).value;
-    const isPage = (found: Found): boolean => {
-      const isKnown = (shelf: Shelf<unknown>): boolean =>
-        found.stamp !== "" && shelf.get(found.file)?.stamp === found.stamp;
-      return isKnown(pages) || (!isKnown(copies) && hasFrontMatter(found));
-    };
+  constructor(saved?: SavedSources) {
+    if (saved) for (const name of SHELVES) this.#shelves[name].restore(saved[name]);
+  }
 
-    listing.content.forEach((found, at) => {
-      listener.onFile(at, listing.content.length);
-      attempt(problems, () => {
-        const kind = kindOf(found.name);
-        if (kind && (kind !== "html" || isPage(found))) documents.push(readPage(found, kind).document);
-        else contentFiles.push({ source: found.name.normalize("NFC"), file: found.file });
-      });
-    });
-    const readAll = <Value>(
-      files: readonly Found[],
-      shelf: Shelf<Value>,
-      parse: (text: string, found: Found, digest: string) => Value,
-    ): Value[] =>
-      files.flatMap(
-        (found) => attempt(problems, () => [shelf.read(found, (text, _, sum) => parse(text, found, sum)).value]) ?? [],
-      );
+  load(listing: Listing, problems: Problem[], listener: LoadListener): Loaded {
+    const { layouts, partials, data } = this.#shelves;
+    this.#listing = listing;
+    this.#byFile = undefined;
+    const readAll = <Value>(files: readonly Found[], shelf: Shelf<Value>, parse: Parameters<Shelf<Value>["read"]>[1]) =>
+      files.flatMap((found) => attempt(problems, () => [[found.name, shelf.read(found, parse)] as const]) ?? []);
     const templates = new Templates(
-      readAll(listing.layouts, layouts, (text, found, sum) => parseTemplateFile(text, found, true, sum)),
-      readAll(listing.partials, partials, (text, found, sum) => parseTemplateFile(text, found, false, sum)),
+      readAll(listing.layouts, layouts, parseLayout).map(([, { value }]) => value),
+      readAll(listing.partials, partials, parsePartial).map(([, { value }]) => value),
       problems,
     );
     // A broken template is reported whether or not a page reaches it.
     for (const template of templates.all) attempt(problems, () => treeOfTemplate(template));
     return {
-      documents,
-      contentFiles,
+      ...this.#loadContent(listing.content, problems, listener),
       publicFiles: listing.public.map(({ name, file }) => ({ source: name, file })),
-      dataFiles: readAll(listing.data, data, (text, { name, file }) => ({
-        name,
-        file,
-        value: dataParser(name)?.(text, file),
-      })),
+      dataFiles: new Map(readAll(listing.data, data, (text, { name, file }) => ({ name, file, value: dataParser(name)?.(text, file) }))),
       templates,
     };
+  }
+
+  #loadContent(content: readonly Found[], problems: Problem[], listener: LoadListener): Pick<Loaded, "pages" | "contentFiles"> {
+    const { pages: shelf, copies } = this.#shelves;
+    const pages = new Map<string, Entry<PageFile>>();
+    const contentFiles: Asset[] = [];
+    const parse = (text: string, found: Found, _: string, before: PageFile | undefined): PageFile => {
+      const page = parsePageFile(text, found, before);
+      const body = text.slice(page.bodyOffset);
+      this.#bodies.set(found.file, body);
+      listener.onBody(page, body);
+      return page;
+    };
+    const isPage = (found: Found): boolean => {
+      const kind = kindOf(found.name);
+      return kind === "html" ? !copies.current(found) && hasFrontMatter(found) : kind !== undefined;
+    };
+    content.forEach((found, at) => {
+      listener.onFile(at, content.length);
+      try {
+        if (shelf.current(found) || isPage(found)) pages.set(found.name, shelf.read(found, parse));
+        else contentFiles.push({ source: found.name.normalize("NFC"), file: found.file });
+      } catch (thrown) {
+        problems.push(problemOf(thrown));
+      }
+    });
+    return { pages, contentFiles };
   }
 
   /** Whether the bytes that a file has now are those that were read. `undefined` if none were. */
@@ -170,32 +109,39 @@ export class Sources {
 
   /** How many bytes of Markdown are new or may have changed. */
   unread({ content }: Listing): number {
-    const isNew = ({ file, name, stamp }: Found): boolean =>
-      this.#shelves.pages.get(file)?.stamp !== stamp && kindOf(name) === "markdown";
+    const isNew = (found: Found): boolean => !this.#shelves.pages.current(found) && kindOf(found.name) === "markdown";
     return content.reduce((sum, found) => sum + (isNew(found) ? found.size : 0), 0);
   }
 
-  #foundOf(file: string): Found {
-    this.#found ??= new Map(allFiles(this.#listing as Listing).map((found) => [found.file, found]));
-    return this.#found.get(file) as Found;
+  get #found(): ReadonlyMap<string, Found> {
+    if (!this.#byFile) {
+      this.#byFile = new Map();
+      for (const found of allFiles(this.#listing as Listing)) this.#byFile.set(found.file, found);
+    }
+    return this.#byFile;
   }
 
-  digestOf({ file }: Document): string {
-    return this.#shelves.pages.get(file)?.digest as string;
+  /** The path of a source. A cache could name any file, so only those that were found have one. */
+  #foundOf(file: string): Found {
+    const found = this.#found.get(file);
+    if (!found) throw new RangeError(`${file} is not among the site's files`);
+    return found;
+  }
+
+  digestOf(file: string): string | undefined {
+    return this.#shelves.pages.get(file)?.digest;
   }
 
   bodyOf({ file }: Document): Body {
-    const entry = this.#shelves.pages.get(file);
-    const { bodyOffset, bodyLine: line } = entry?.value as PageFile;
+    const entry = this.#shelves.pages.get(file) as Entry<PageFile>;
     let text = this.#bodies.get(file);
     if (text === undefined) {
       const bytes = readBytes(this.#foundOf(file).path, file);
-      if (digest(bytes) !== entry?.digest)
-        throw new ChangedDuringBuild("changed", { file }, "this file changed while it was being built", "build again");
-      text = decode(bytes, file).slice(bodyOffset);
+      if (digest(bytes) !== entry.digest) throw new ChangedDuringBuild("changed", { file }, "this file changed while it was being built", "build again");
+      text = decode(bytes, file).slice(entry.value.bodyOffset);
       this.#bodies.set(file, text);
     }
-    return { text, line };
+    return { text, line: entry.value.bodyLine };
   }
 
   /** Lets go of a body whose HTML is made. */
@@ -214,21 +160,13 @@ export class Sources {
     this.#bodies.clear();
   }
 
-  /** Forgets the files that are gone. */
-  prune(): void {
-    const files = new Set(allFiles(this.#listing as Listing).map(({ file }) => file));
-    for (const shelf of Object.values(this.#shelves)) shelf.keepOnly(files);
-  }
-
-  get isDirty(): boolean {
+  /** Forgets the files that are gone, and says whether there is anything new to save. */
+  settle(): boolean {
+    for (const shelf of Object.values(this.#shelves)) shelf.keepOnly(this.#found);
     return Object.values(this.#shelves).some(({ isDirty }) => isDirty);
   }
 
   save(): SavedSources {
-    return Object.fromEntries(Object.entries(this.#shelves).map(([name, shelf]) => [name, shelf.save()]));
-  }
-
-  restore(saved: SavedSources): void {
-    for (const [name, shelf] of Object.entries(this.#shelves)) shelf.restore(saved[name] ?? []);
+    return Object.fromEntries(SHELVES.map((name) => [name, this.#shelves[name].save()])) as SavedSources;
   }
 }

@@ -1,10 +1,12 @@
 import { join } from "node:path";
 import { dataParser } from "../content/data.js";
 import { readText } from "../content/decode.js";
-import { Discovery } from "../content/discover.js";
-import { attempt, type Problem } from "../content/problem.js";
+import { digest } from "../content/digest.js";
+import { Discovery, type Found } from "../content/discover.js";
+import { attempt, type Problem, SiteError } from "../content/problem.js";
+import { entryAt } from "../content/stamp.js";
 import { readSettings, type Settings } from "../site/settings.js";
-import { findTopFile, isConfigFile, isSettingsFile, type Listing, listSources, relist } from "./listing.js";
+import { allFiles, findTopFile, isConfigFile, isSettingsFile, type Listing, listSources, relist } from "./listing.js";
 import type { BuildOptions } from "./options.js";
 import { STATE_FOLDER } from "./out-path.js";
 
@@ -13,7 +15,7 @@ export class Survey {
   readonly #root: string;
   readonly #options: BuildOptions;
   #settings: { key: string; settings: Settings; problems: readonly Problem[] } | undefined;
-  #listing: { settings: Settings; listing: Listing } | undefined;
+  #listing: { settings: Settings; out: string; listing: Listing } | undefined;
 
   constructor(root: string, options: BuildOptions) {
     this.#root = root;
@@ -30,26 +32,29 @@ export class Survey {
   }
 
   /** The same object for as long as the file is the same. A file that cannot be parsed gives the defaults, and a problem. */
-  settings(problems: Problem[]): Settings {
+  settings(problems: Problem[]): { settings: Settings; settingsDigest: string } {
+    if (!entryAt(this.#root)?.isDirectory()) {
+      const hint = 'name a site\'s folder, or start one with "msite create"';
+      throw new SiteError("no-site", { file: this.#options.root ?? "." }, "there is no such folder", hint);
+    }
     const found = findTopFile(this.#root, this.#discovery(problems), isSettingsFile);
     const text = found ? readText(found.path, found.file) : "";
     const file = found?.file ?? "site.yaml";
-    const key = `${file}\n${text}`;
+    const key = digest(`${this.#options.url}\n${file}\n${text}`);
     if (this.#settings?.key !== key) {
       const own: Problem[] = [];
       const written = (found && attempt(own, () => dataParser(file)?.(text, file))) ?? null;
       this.#settings = { key, settings: readSettings(written, file, this.#options.url, own), problems: own };
     }
     problems.push(...this.#settings.problems);
-    return this.#settings.settings;
+    return { settings: this.#settings.settings, settingsDigest: key };
   }
 
-  configFile(problems: Problem[]): ReturnType<typeof findTopFile> {
+  configFile(problems: Problem[]): Found | undefined {
     return findTopFile(this.#root, this.#discovery(problems), isConfigFile);
   }
 
-  /** A fresh look at the sources, which changes nothing here. */
-  look(settings: Settings, out: string): Listing {
+  #look(settings: Settings, out: string): Listing {
     const warnings: Problem[] = [];
     const discovery = this.#discovery(warnings);
     discovery.generated = [out, join(this.#root, STATE_FOLDER)];
@@ -61,10 +66,20 @@ export class Survey {
     const before = this.#listing;
     this.#listing = undefined;
     const listing =
-      (changed && before?.settings === settings && relist(before.listing, changed)) || this.look(settings, out);
-    this.#listing = { settings, listing };
+      (changed && before?.settings === settings && relist(before.listing, changed)) || this.#look(settings, out);
+    this.#listing = { settings, out, listing };
     for (const problem of listing.warnings) problems.push(problem);
     return listing;
+  }
+
+  /** Whether the sources are not as they were last listed. `hasSameBytes` judges a file that was listed without a stamp. */
+  differs(hasSameBytes: (found: Found) => boolean): boolean {
+    if (!this.#listing) return false;
+    const { settings, out, listing } = this.#listing;
+    const stamps = new Map(allFiles(listing).map(({ file, stamp }) => [file, stamp]));
+    const found = allFiles(this.#look(settings, out));
+    const isSame = (one: Found): boolean => (stamps.get(one.file) === "" ? hasSameBytes(one) : stamps.get(one.file) === one.stamp);
+    return found.length !== allFiles(listing).length || !found.every(isSame);
   }
 
   /** Makes the next call look at everything, as after a build that stopped before it had heard of its changes. */

@@ -18,7 +18,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
   const start = performance.now();
   const names = new NameWatch();
   const links = new LinkWatch();
-  const { report, made, builder, textOf } = await inspect(
+  const { report, built, root } = await inspect(
     options,
     {
       wants: ({ kind, path }) => kind !== "copy" || /\.html?$/i.test(path),
@@ -30,12 +30,12 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
       linked: links.linked.bind(links),
     },
   );
-  const found = made ? [...schemaFaults(made.site), ...hiddenValues(made.site)] : [];
+  const found = built ? [...schemaFaults(built.site), ...hiddenValues(built.site)] : [];
   // In a site that does not build, a link or a name may be missing only because its page is.
   const ofWholeSite =
-    made && !hasErrors(report.problems)
-      ? [...links.problems(made, textOf), ...names.problems(made.site), ...templateFaults(made, textOf)]
+    built && !hasErrors(report.problems)
+      ? [...links.problems(built), ...names.problems(built.site), ...templateFaults(built)]
       : [];
-  const problems = locate([...report.problems, ...found, ...ofWholeSite], builder.root);
+  const problems = locate([...report.problems, ...found, ...ofWholeSite], root);
   return { pages: report.pages, ms: Math.round(performance.now() - start), problems };
 }

@@ -81,7 +81,7 @@ function checkField(page: Page, field: FieldRule, glob: string): Problem[] {
 export function schemaFaults({ pages, settings }: Site): Problem[] {
   return [...pages.values()].flatMap((page) =>
     settings.schema.flatMap(({ glob, matches, fields }) =>
-      !page.first && matches(page.origin.document.source)
+      (page.pagination?.number ?? 1) === 1 && matches(page.origin.document.source)
         ? fields.flatMap((field) => checkField(page, field, glob))
         : [],
     ),

@@ -1,15 +1,26 @@
 import { join } from "node:path";
-import { Builder, type Outcome } from "../build/builder.js";
+import { Builder } from "../build/builder.js";
 import type { Destination } from "../build/destination.js";
 import type { BuildOptions } from "../build/options.js";
+import type { Report } from "../build/report.js";
+import type { Made } from "../build/run.js";
 import { readText } from "../content/decode.js";
 import type { Observer } from "../render/context.js";
+import type { Site } from "../site/site.js";
 
 export type CheckOptions = Pick<BuildOptions, "root" | "url" | "drafts" | "jobs" | "followLinks" | "onProgress">;
 
-export interface Inspection extends Outcome {
-  readonly builder: Builder;
+/** A site as a build made it. */
+export interface Built extends Made {
+  readonly site: Site;
   textOf(file: string): string;
+}
+
+export interface Inspection {
+  readonly root: string;
+  readonly report: Report;
+  /** `undefined` if the build did not get that far. */
+  readonly built: Built | undefined;
 }
 
 /** Builds a site from nothing and writes none of it, so that a command can watch. */
@@ -26,5 +37,7 @@ export async function inspect(
     ...watching,
   };
   const builder = new Builder(options, { destination, observer });
-  return { ...(await builder.build()), builder, textOf: (file) => readText(join(builder.root, file), file) };
+  const { root } = builder;
+  const { report, made } = await builder.build();
+  return { root, report, built: made && { ...made, site: made.model.site, textOf: (file) => readText(join(root, file), file) } };
 }

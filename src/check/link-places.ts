@@ -1,15 +1,15 @@
 // A broken link is found in the output, and reported where somebody wrote it.
-import type { Made } from "../build/builder.js";
+import type { Built } from "./inspection.js";
 import { escapeRegExp } from "../content/locate.js";
 import type { Where } from "../content/problem.js";
 import { locator, type Range } from "../mustache/scan.js";
 import { escapeHtml } from "../mustache/values.js";
 import { pageIdOf } from "../render/cells.js";
 import { codeRanges } from "../render/markdown/code-ranges.js";
-import type { Cell } from "../render/reads/graph.js";
+import type { Cell } from "../render/reads/cell.js";
 import type { TemplateFile } from "../render/templates.js";
 import { kindOf } from "../site/names.js";
-import type { Output } from "../site/outputs.js";
+import type { Planned } from "../build/model.js";
 import type { Page } from "../site/page.js";
 import { decodePath } from "../site/urls.js";
 import { allReads, whereWritten } from "./reads.js";
@@ -46,48 +46,46 @@ function indexFile(file: string, text: string): Index {
 }
 
 export class LinkPlaces {
-  readonly #made: Made;
-  readonly #textOf: (file: string) => string;
+  readonly #built: Built;
   /** By file, the ways that each resolved URL was written there. */
   readonly #resolved: ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>;
   readonly #indexes = new Map<string, Index>();
-  readonly #sources = new Map<Output, { files: string[]; values: Map<unknown, Cell> }>();
+  readonly #sources = new Map<Planned, { files: string[]; values: Map<unknown, Cell> }>();
 
   constructor(
-    made: Made,
-    textOf: (file: string) => string,
+    built: Built,
     resolved: ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>,
   ) {
-    this.#made = made;
-    this.#textOf = textOf;
+    this.#built = built;
     this.#resolved = resolved;
   }
 
   #index(file: string): Index {
-    if (!this.#indexes.has(file)) this.#indexes.set(file, indexFile(file, this.#textOf(file)));
+    if (!this.#indexes.has(file)) this.#indexes.set(file, indexFile(file, this.#built.textOf(file)));
     return this.#indexes.get(file) as Index;
   }
 
   /** The bodies and templates that went into an output, and the texts that it read. */
-  #sourcesOf(output: Output): { files: string[]; values: Map<unknown, Cell> } {
+  #sourcesOf(output: Planned): { files: string[]; values: Map<unknown, Cell> } {
     const known = this.#sources.get(output);
     if (known) return known;
-    const { renderer, site } = this.#made;
-    const { roots } = renderer.context;
+    const { renderer, site } = this.#built;
+    const { roots, graph } = renderer.context;
     const files = new Set([output.file]);
     const values = new Map<unknown, Cell>();
-    for (const cell of allReads(renderer.cellOf(output))) {
-      if (cell.parent === roots.template && cell.value) files.add((cell.value as TemplateFile).file);
+    for (const cell of allReads(renderer.cellOf(output.path))) {
+      const value = graph.peek(cell);
+      if (cell.parent === roots.template && value) files.add((value as TemplateFile).file);
       else if (cell.parent === roots.content || cell.parent === roots.summary)
         files.add((site.pages.get(pageIdOf(cell.key)) as Page).origin.document.file);
-      else if (typeof cell.value === "string" && !values.has(cell.value)) values.set(cell.value, cell);
+      else if (typeof value === "string" && !values.has(value)) values.set(value, cell);
     }
     this.#sources.set(output, { files: [...files], values });
     return { files: [...files], values };
   }
 
   /** `url` is as the output has it, less the base path. */
-  find(url: string, output: Output): LinkPlace[] {
+  find(url: string, output: Planned): LinkPlace[] {
     const { files, values } = this.#sourcesOf(output);
     const literal = (kind: "addresses" | "words"): LinkPlace[] =>
       files.flatMap((file) => {
@@ -102,10 +100,10 @@ export class LinkPlaces {
       });
     const asValue = (): LinkPlace[] => {
       const cell = values.get(url) ?? values.get(decodePath(url));
-      const where = cell && whereWritten(cell, this.#made);
+      const where = cell && whereWritten(cell, this.#built);
       if (!where) return [];
       // Keys alone cannot tell the rows of a list apart.
-      const exact = this.#index(where.file).words.get(cell.value as string) ?? [where];
+      const exact = this.#index(where.file).words.get(values.has(url) ? url : decodePath(url)) ?? [where];
       return exact.map((place) => ({ ...place, written: url }));
     };
     const byTemplate = (): LinkPlace[] => {

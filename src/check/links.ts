@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
-import type { Made } from "../build/builder.js";
+import type { Built } from "./inspection.js";
+import type { Planned } from "../build/model.js";
 import { error, type Problem } from "../content/problem.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { isRootRelative, rewriteLinks } from "../render/html/links.js";
 import { attributeOf, tokenize } from "../render/html/tokenize.js";
 import { kindOf } from "../site/names.js";
 import type { Output } from "../site/outputs.js";
-import type { Page } from "../site/page.js";
+import type { Subject } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import { addressOfFile, decodePath } from "../site/urls.js";
 import { type LinkPlace, LinkPlaces } from "./link-places.js";
@@ -35,21 +36,21 @@ function anchorsIn(html: string): Set<string> {
 /** Gathers the links and anchors of a build's pages, and finds the links that lead nowhere. */
 export class LinkWatch {
   /** The pages that have each address, by the address as the output has it. */
-  readonly #links = new Map<string, Output[]>();
+  readonly #links = new Map<string, Planned[]>();
   readonly #anchors = new Map<string, Set<string>>();
   /** Copied HTML files, which are read only if a link asks for an anchor in one. */
   readonly #copies = new Map<string, string>();
-  readonly #bases = new Map<Output, string>();
+  readonly #bases = new Map<Planned, string>();
   readonly #resolved = new Map<string, Map<string, Set<string>>>();
 
-  linked({ origin: { document } }: Page, written: string, url: string): void {
+  linked({ origin: { document } }: Subject, written: string, url: string): void {
     const urls = this.#resolved.get(document.file) ?? new Map<string, Set<string>>();
     this.#resolved.set(document.file, urls.set(url, (urls.get(url) ?? new Set<string>()).add(written)));
   }
 
-  add(output: Output, content: Buffer | string): void {
+  add(output: Planned, content: Buffer | string): void {
     if (typeof content === "string" && kindOf(output.path) === "html") this.#copies.set(output.path, content);
-    if (typeof content === "string" || output.kind !== "page" || !output.page.isHtml) return;
+    if (typeof content === "string" || output.kind !== "page" || kindOf(output.path) !== "html") return;
     const html = content.toString();
     this.#anchors.set(output.path, new Set(Array.from(anchorsIn(html), detached)));
     rewriteLinks(html, (url, tag, attribute) => {
@@ -72,7 +73,7 @@ export class LinkWatch {
 
   #judge(
     link: string,
-    from: Output,
+    from: Planned,
     { settings, outputs, drafts }: Site,
     urls: () => Iterable<string>,
   ): Fault | undefined {
@@ -116,10 +117,10 @@ export class LinkWatch {
     };
   }
 
-  problems(made: Made, textOf: (file: string) => string): Problem[] {
-    const { site } = made;
-    const places = new LinkPlaces(made, textOf, this.#resolved);
-    const found = new Map<string, { place: LinkPlace; fault: Fault; first: Output }>();
+  problems(built: Built): Problem[] {
+    const { site } = built;
+    const places = new LinkPlaces(built, this.#resolved);
+    const found = new Map<string, { place: LinkPlace; fault: Fault; first: Planned }>();
     let suggestions = 0;
     const urls = (): string[] =>
       suggestions++ < MOST_SUGGESTIONS
@@ -128,7 +129,7 @@ export class LinkWatch {
 
     for (const [link, outputs] of this.#links) {
       const isSameEverywhere = /^(?:\/|[a-z][a-z\d+.-]*:)/i.test(link) && this.#bases.size === 0;
-      const shared = isSameEverywhere ? this.#judge(link, outputs[0] as Output, site, urls) : undefined;
+      const shared = isSameEverywhere ? this.#judge(link, outputs[0] as Planned, site, urls) : undefined;
       if (isSameEverywhere && !shared) continue;
       for (const output of outputs) {
         const fault = shared ?? this.#judge(link, output, site, urls);

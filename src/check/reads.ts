@@ -1,7 +1,7 @@
-import type { Made } from "../build/builder.js";
+import type { Built } from "./inspection.js";
 import { dataKeysOf } from "../build/data-tree.js";
 import type { Where } from "../content/problem.js";
-import { type Cell, pathOf, readsOf } from "../render/reads/graph.js";
+import type { Cell } from "../render/reads/cell.js";
 
 /** Every cell that went into an output, through the bodies that it shows, in the order of reading. */
 export function allReads(
@@ -9,17 +9,17 @@ export function allReads(
   follows: (derived: Cell) => boolean = () => true,
   found = new Set<Cell>(),
 ): Set<Cell> {
-  for (const read of readsOf(cell)) {
+  for (const read of cell.reads()) {
     if (found.has(read)) continue;
     found.add(read);
-    if (read.reads && follows(read)) allReads(read, follows, found);
+    if (follows(read)) allReads(read, follows, found);
   }
   return found;
 }
 
 /** The file, and the keys in it, where a cell's value was written. */
-export function whereWritten(cell: Cell, { site, loaded }: Made): Where | undefined {
-  const [family, name = "", ...keys] = pathOf(cell);
+export function whereWritten(cell: Cell, { site, loaded }: Built): Where | undefined {
+  const [family, name = "", ...keys] = cell.path();
   if (family === "page") {
     const page = site.pages.get(name);
     const [first, ...rest] = keys[0] === "frontMatter" ? keys.slice(1) : keys;
@@ -30,9 +30,7 @@ export function whereWritten(cell: Cell, { site, loaded }: Made): Where | undefi
     return where && { file: where.file, keys: [...(where.keys ?? []), ...rest] };
   }
   if (family === "global" && name === "site") return { file: site.settings.file, keys };
-  const dataFile =
-    family === "global" &&
-    name === "data" &&
-    loaded.dataFiles.find((one) => dataKeysOf(one.name).every((key, at) => key === keys[at]));
-  return dataFile ? { file: dataFile.file, keys: keys.slice(dataKeysOf(dataFile.name).length) } : undefined;
+  const isAbove = (path: string): boolean => dataKeysOf(path).every((key, at) => key === keys[at]);
+  const path = family === "global" && name === "data" ? [...loaded.dataFiles.keys()].find(isAbove) : undefined;
+  return path === undefined ? undefined : { file: `${site.settings.folders.data}/${path}`, keys: keys.slice(dataKeysOf(path).length) };
 }

@@ -1,10 +1,10 @@
 // What went into one page, laid out for a person.
-import type { Made } from "../build/builder.js";
+import type { Built } from "./inspection.js";
 import { locate } from "../content/locate.js";
 import { attempt, type Problem } from "../content/problem.js";
 import { isMap, textOf } from "../mustache/values.js";
 import { pageIdOf } from "../render/cells.js";
-import { type Cell, pathOf } from "../render/reads/graph.js";
+import type { Cell } from "../render/reads/cell.js";
 import { KEYS } from "../render/reads/views.js";
 import type { TemplateFile } from "../render/templates.js";
 import { type Origin, Page, Term } from "../site/page.js";
@@ -60,7 +60,7 @@ function byFields(fields: ReadonlyMap<string, ReadonlySet<string>>): string[][] 
   ]);
 }
 
-function readSections(page: Page, cells: ReadonlySet<Cell>, made: Made): Section[] {
+function readSections(page: Page, cells: ReadonlySet<Cell>, built: Built): Section[] {
   const templates = { layout: new Set<string>(), partial: new Set<string>() };
   const values = new Map<string, string[]>();
   const links: string[][] = [];
@@ -71,16 +71,17 @@ function readSections(page: Page, cells: ReadonlySet<Cell>, made: Made): Section
   const holders = new Set(Array.from(cells, ({ parent }) => parent));
 
   for (const cell of cells) {
-    const [family, key = "", ...keys] = pathOf(cell);
+    const [family, key = "", ...keys] = cell.path();
+    const value = built.renderer.context.graph.peek(cell);
     const field = family === "length" ? "wordCount" : family === "page" ? nameOf(keys) : (family as string);
     const isOfPage = ["page", "content", "summary", "headings", "length"].includes(family as string);
-    const owner = isOfPage ? made.site.pages.get(pageIdOf(key)) : undefined;
+    const owner = isOfPage ? built.site.pages.get(pageIdOf(key)) : undefined;
     if (family === "template") {
       const file =
-        (cell.value as TemplateFile | undefined)?.file ??
+        (value as TemplateFile | undefined)?.file ??
         `the built-in layout (there is no "${key.slice(key.indexOf(":") + 1)}")`;
       templates[key.startsWith("partial:") ? "partial" : "layout"].add(file);
-    } else if (family === "link" && cell.value !== undefined) links.push([key, String(cell.value)]);
+    } else if (family === "link" && value !== undefined) links.push([key, String(value)]);
     else if (family === "term") note(terms, key, nameOf(keys));
     else if (owner && owner !== page)
       note(others, owner.item === undefined ? owner.origin.document.file : String(owner.value("url")), field);
@@ -90,13 +91,13 @@ function readSections(page: Page, cells: ReadonlySet<Cell>, made: Made): Section
         ? ""
         : family === "content" || family === "summary"
           ? "(HTML)"
-          : brief(cell.value);
-      values.set(name, [name, shown, owner || cell.value === undefined ? "" : (whereWritten(cell, made)?.file ?? "")]);
-    } else if (family === "global" && Array.isArray(cell.value)) {
+          : brief(value);
+      values.set(name, [name, shown, owner || value === undefined ? "" : (whereWritten(cell, built)?.file ?? "")]);
+    } else if (family === "global" && Array.isArray(value)) {
       values.set(nameOf([key, ...keys]), [
         nameOf([key, ...keys]),
-        brief(cell.value),
-        whereWritten(cell, made)?.file ?? "",
+        brief(value),
+        whereWritten(cell, built)?.file ?? "",
       ]);
     }
   }
@@ -110,13 +111,13 @@ function readSections(page: Page, cells: ReadonlySet<Cell>, made: Made): Section
   ];
 }
 
-export function storyOf(page: Page, made: Made, root: string): { sections: Section[]; problems: Problem[] } {
+export function storyOf(page: Page, built: Built, root: string): { sections: Section[]; problems: Problem[] } {
   const { origin } = page;
-  const output = page.address ? made.site.outputs.get(page.address.path) : undefined;
+  const output = page.address ? built.site.outputs.get(page.address.path) : undefined;
   const problems: Problem[] = [];
-  if (output) attempt(problems, () => made.renderer.render(output));
+  if (output) attempt(problems, () => built.renderer.render(output.path));
   const cells = output
-    ? allReads(made.renderer.cellOf(output), ({ key }) => pageIdOf(key) === page.id)
+    ? allReads(built.renderer.cellOf(output.path), ({ key }) => pageIdOf(key) === page.id)
     : new Set<Cell>();
 
   const written = Object.entries(origin.frontMatter.values).map(([key, value]) => [
@@ -138,13 +139,13 @@ export function storyOf(page: Page, made: Made, root: string): { sections: Secti
   ];
   const sections = [
     { title: "Front matter", rows: [...written, ...derived.filter((row) => Array.isArray(row))] },
-    ...readSections(page, cells, made),
+    ...readSections(page, cells, built),
   ];
   return { sections: sections.filter(({ rows }) => rows.length > 0), problems: locate(problems, root) };
 }
 
 /** A page's values as plain data. */
-export function valuesOf(page: Page, { renderer, site }: Made): unknown {
+export function valuesOf(page: Page, { renderer, site }: Built): unknown {
   const { graph, roots } = renderer.context;
   const names = [
     "title",

@@ -1,4 +1,4 @@
-import type { Made } from "../build/builder.js";
+import type { Built } from "./inspection.js";
 import { error, type Problem, warning } from "../content/problem.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { walk } from "../mustache/tree.js";
@@ -6,12 +6,11 @@ import { type TemplateFile, treeOfTemplate } from "../render/templates.js";
 
 /** Finds the templates that nothing uses, and names of templates that do not exist in sections that never ran. */
 export function templateFaults(
-  { site, loaded: { templates }, renderer }: Made,
-  textOf: (file: string) => string,
+  { site, loaded: { templates }, renderer, textOf }: Built,
 ): Problem[] {
   const problems: Problem[] = [];
-  const asked = renderer.context.roots.template.children?.values() ?? [];
-  const used = new Set(Array.from(asked, ({ value }) => value as TemplateFile | undefined));
+  const { graph, roots } = renderer.context;
+  const used = new Set(roots.template.children().map((cell) => graph.peek(cell) as TemplateFile | undefined));
   for (const { layout, document } of site.drafts) {
     if (layout !== null) used.add(templates.find("layout", layout ?? "default"));
     for (const [, name = ""] of textOf(document.file).matchAll(/\{\{[<>]\s*([^\s{}]+)/g))

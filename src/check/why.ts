@@ -1,7 +1,6 @@
 // `msite why`: finds what a URL or a source stands for, and says how that came about.
 import { existsSync } from "node:fs";
 import { isAbsolute, join, posix, relative } from "node:path";
-import type { Made } from "../build/builder.js";
 import { isClutter } from "../content/discover.js";
 import { error, hasErrors, type Problem } from "../content/problem.js";
 import { didYouMean } from "../mustache/nearest.js";
@@ -10,7 +9,7 @@ import type { Output } from "../site/outputs.js";
 import type { Origin, Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import { addressOfFile, decodePath } from "../site/urls.js";
-import { type CheckOptions, inspect } from "./inspection.js";
+import { type Built, type CheckOptions, inspect } from "./inspection.js";
 import { originOfKey, type Section, storyOf, valuesOf } from "./story.js";
 
 export interface Explanation {
@@ -45,7 +44,7 @@ function whyDraft(origin: Origin): string {
 }
 
 /** Why a file that exists is not part of the site. */
-function whyLeftOut(file: string, { site: { settings }, loaded }: Made): string {
+function whyLeftOut(file: string, { site: { settings }, loaded }: Built): string {
   const source = relative(settings.folders.content, file);
   const glob = matcher(settings.ignore)(source) ? settings.ignore.find((one) => matcher([one])(source)) : undefined;
   if (source.startsWith("../"))
@@ -55,7 +54,7 @@ function whyLeftOut(file: string, { site: { settings }, loaded }: Made): string 
     return `${file} makes no page, because it is named like a hidden or temporary file.`;
   if (loaded.contentFiles.some((one) => one.file === file))
     return `${file} is left out, because the only pages in its folder are drafts.`;
-  if (loaded.documents.some((one) => one.file === file))
+  if (loaded.pages.has(source))
     return `${file} makes no page, because the list that its "each" names is empty.`;
   return `${file} makes no page: it is a folder without an index page, or a link that is not followed.`;
 }
@@ -79,7 +78,7 @@ function describePage(page: Page, others: number): string {
 }
 
 export async function why(asked: string, options: CheckOptions): Promise<Explanation> {
-  const { report, made, builder } = await inspect(options, { wants: () => false });
+  const { report, built, root } = await inspect(options, { wants: () => false });
   const answer = (headline?: string, more?: Partial<Explanation>): Explanation => ({
     headline,
     sections: [],
@@ -87,15 +86,15 @@ export async function why(asked: string, options: CheckOptions): Promise<Explana
     problems: [],
     ...more,
   });
-  if (!made) return answer(undefined, { problems: report.problems });
-  const { site } = made;
+  if (!built) return answer(undefined, { problems: report.problems });
+  const { site } = built;
 
   const fromRoot =
-    isAbsolute(asked) && existsSync(asked) && asked !== "/" ? relative(builder.root, asked) : posix.normalize(asked);
+    isAbsolute(asked) && existsSync(asked) && asked !== "/" ? relative(root, asked) : posix.normalize(asked);
   const files = (
     asked.startsWith("/") && fromRoot === posix.normalize(asked)
       ? []
-      : [fromRoot, posix.join(site.settings.folders.content, fromRoot), relative(builder.root, asked)]
+      : [fromRoot, posix.join(site.settings.folders.content, fromRoot), relative(root, asked)]
   ).map((one) => one.normalize("NFC"));
   const isAsked = ({ file }: { file: string }): boolean => files.includes(file.normalize("NFC"));
   const pages = [...site.pages.values()];
@@ -106,16 +105,16 @@ export async function why(asked: string, options: CheckOptions): Promise<Explana
     pages.find(({ origin }) => isAsked(origin.document)) ?? (output?.kind === "page" ? output.page : undefined);
 
   if (page) {
-    const { sections, problems } = storyOf(page, made, builder.root);
+    const { sections, problems } = storyOf(page, built, root);
     const others = pages.filter(({ origin }) => origin === page.origin).length - 1;
-    return answer(describePage(page, others), { sections, problems, values: () => valuesOf(page, made) });
+    return answer(describePage(page, others), { sections, problems, values: () => valuesOf(page, built) });
   }
   if (output) return answer(describeOutput(output));
   const draft = site.drafts.find(({ document }) => isAsked(document)) ?? (await draftAt(asked, options, site));
   if (draft) return answer(whyDraft(draft));
   if (hasErrors(report.problems)) return answer(undefined, { problems: report.problems });
-  const existing = files.find((one) => existsSync(join(builder.root, one)));
-  if (existing) return answer(whyLeftOut(existing, made));
+  const existing = files.find((one) => existsSync(join(root, one)));
+  if (existing) return answer(whyLeftOut(existing, built));
 
   const known = pages.flatMap(({ address, origin }) => [address?.url ?? "", origin.document.file]);
   const hint =
@@ -128,7 +127,7 @@ export async function why(asked: string, options: CheckOptions): Promise<Explana
 /** The draft that would have this URL. */
 async function draftAt(asked: string, options: CheckOptions, { drafts }: Site): Promise<Origin | undefined> {
   const site =
-    drafts.length > 0 ? (await inspect({ ...options, drafts: true }, { wants: () => false })).made?.site : undefined;
+    drafts.length > 0 ? (await inspect({ ...options, drafts: true }, { wants: () => false })).built?.site : undefined;
   const file = site && findOutput(asked, site)?.file;
   return drafts.find(({ document }) => document.file === file);
 }

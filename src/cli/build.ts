@@ -2,7 +2,7 @@ import { relative, resolve } from "node:path";
 import { Builder } from "../build/builder.js";
 import type { Profile, Timing } from "../build/profile.js";
 import { hasErrors } from "../content/problem.js";
-import type { Command } from "./command.js";
+import { command } from "./command.js";
 import { printProblems, tally } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";
 import { clearProgress, count, duration, printable, table } from "./terminal.js";
@@ -19,7 +19,7 @@ function formatProfile({ steps, pages, templates }: Profile): string {
   return section("Steps", steps) + section("Slowest pages", pages) + section("Slowest templates", templates);
 }
 
-export const command: Command = {
+export const run = command("build", {
   usage: "[dir]",
   about: "Builds the site in dir (default: here). It renders only the pages that read something that has changed.",
   positionals: [0, 1],
@@ -41,7 +41,7 @@ export const command: Command = {
       { ...siteOptions(args, root), out, clean: args.has("clean"), profile: args.has("profile") },
       "build",
     );
-    const { report, made } = await builder.build();
+    const { report } = await builder.build();
     const { pages, rendered, written, removed, ms, problems, profile } = report;
     clearProgress();
     printProblems(problems);
@@ -53,10 +53,10 @@ export const command: Command = {
       return 1;
     }
     if (!args.has("json") && !args.has("quiet")) {
-      const folder = given ?? relative(".", resolve(root, made?.site.settings.folders.out ?? ""));
+      const folder = given ?? relative(".", resolve(root, builder.survey.latest.settings?.folders.out ?? ""));
       const work = `${rendered} rendered, ${count(written, "file")} written${removed > 0 ? `, ${removed} removed` : ""}`;
       process.stdout.write(`Built ${count(pages, "page")} into ${folder} in ${duration(ms)} (${work}).\n`);
     }
     return 0;
   },
-};
+});

@@ -1,11 +1,11 @@
 import { check } from "../check/check.js";
 import { hasErrors } from "../content/problem.js";
-import type { Command } from "./command.js";
+import { command } from "./command.js";
 import { printProblems, tally } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";
 import { clearProgress, count, duration } from "./terminal.js";
 
-export const command: Command = {
+export const run = command("check", {
   usage: "[dir]",
   about:
     "Finds broken links, names that resolve on no page, and front matter that breaks the schema. It writes nothing.",
@@ -19,4 +19,4 @@ export const command: Command = {
     process.stdout.write(`${args.has("json") ? JSON.stringify(report) : verdict}\n`);
     return hasErrors(report.problems) ? 1 : 0;
   },
-};
+});

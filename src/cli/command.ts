@@ -99,7 +99,10 @@ function helpOf(name: string, { usage, about }: Command, flags: Command["flags"]
   return `Usage: msite ${name} ${usage} [options]\n\n${about}\n\n${rows.map(([left, help]) => `  ${left.padEnd(width)}${help}\n`).join("")}`;
 }
 
-export async function runCommand(name: string, command: Command, args: readonly string[]): Promise<number> {
+/** Makes a command into a function from a command line to an exit code. */
+export const command = (name: string, definition: Command) => (args: readonly string[]): Promise<number> => runCommand(name, definition, args);
+
+async function runCommand(name: string, command: Command, args: readonly string[]): Promise<number> {
   const flags = { ...command.flags, ...EVERYWHERE };
   try {
     const given = read(flags, args);

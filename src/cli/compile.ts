@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { withoutExtension } from "../content/data.js";
 import { toModule } from "../mustache/module.js";
-import { type Command, UsageError } from "./command.js";
+import { command, UsageError } from "./command.js";
 import { open, RENDERING_FLAGS, writeOut } from "./template-files.js";
 
 /** The names of the templates under a folder: what a dynamic partial may turn out to be. */
@@ -14,7 +14,7 @@ function* templateNames(folder: string, endings: readonly string[], prefix = "")
   }
 }
 
-export const command: Command = {
+export const run = command("compile", {
   usage: "<template>...",
   about:
     "Compiles each template, with its partials, to an ES module that imports nothing.\nIts default export is (data, { filters }?) => string.",
@@ -52,4 +52,4 @@ export const command: Command = {
     }
     return 0;
   },
-};
+});

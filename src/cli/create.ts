@@ -4,7 +4,7 @@ import { PACKAGE_ROOT, VERSION } from "../build/version.js";
 import { SiteError } from "../content/problem.js";
 import { entryAt } from "../content/stamp.js";
 import { explainSystemError } from "../content/system-error.js";
-import type { Command } from "./command.js";
+import { command } from "./command.js";
 import { ownTarball, packageFiles } from "./own-tarball.js";
 
 const TARBALL = `vendor/msite-${VERSION}.tgz`;
@@ -36,7 +36,7 @@ function filesFor(folder: string): Map<string, string | Buffer> {
   return new Map<string, string | Buffer>([...starter, ["package.json", manifestFor(folder)], [TARBALL, ownTarball()]]);
 }
 
-export const command: Command = {
+export const run = command("create", {
   usage: "[dir]",
   about:
     "Starts a site in dir (default: here) from the starter. It never overwrites anything. `create-site` does the same.",
@@ -68,4 +68,4 @@ export const command: Command = {
     );
     return 0;
   },
-};
+});

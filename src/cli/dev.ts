@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import type { Report } from "../build/report.js";
 import { hasErrors, messageOf } from "../content/problem.js";
 import { serve } from "../dev/serve.js";
-import type { Command } from "./command.js";
+import { command } from "./command.js";
 import { printProblems, tally } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";
 import { clearProgress, count, duration, paint, printable } from "./terminal.js";
@@ -37,7 +37,7 @@ function reporter(): (report: Report, changed: readonly string[]) => void {
 
 const { drafts: _, ...FLAGS } = SITE_FLAGS;
 
-export const command: Command = {
+export const run = command("dev", {
   usage: "[dir]",
   about:
     "Serves the site in dir (default: here) with its drafts, and updates open tabs as you edit. It never writes to dist/.",
@@ -66,4 +66,4 @@ export const command: Command = {
     await server.close();
     return 0;
   },
-};
+});

@@ -1,9 +1,9 @@
 import { inferModel } from "../mustache/model.js";
 import { variables } from "../mustache/variables.js";
-import { type Command, UsageError } from "./command.js";
+import { command, UsageError } from "./command.js";
 import { open, PARTIALS_FLAG, writeOut } from "./template-files.js";
 
-export const command: Command = {
+export const run = command("inspect", {
   usage: "<template>",
   about: "Prints what a template is made of, as JSON.",
   positionals: [1, 1],
@@ -25,4 +25,4 @@ export const command: Command = {
     await writeOut(undefined, [`${JSON.stringify(result, null, 2)}\n`]);
     return 0;
   },
-};
+});

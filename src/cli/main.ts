@@ -34,8 +34,7 @@ export async function main([name, ...args]: readonly string[]): Promise<void> {
   if (name === "help" && args[0] !== undefined) return main([args[0], "--help"]);
   if (name === "--help" || name === "-h" || name === "help") return void process.stdout.write(HELP);
   if (name !== undefined && Object.hasOwn(COMMANDS, name)) {
-    const [{ runCommand }, { command }] = await Promise.all([import("./command.js"), import(`./${name}.js`)]);
-    const code = await runCommand(name, command, args);
+    const code: number = await (await import(`./${name}.js`)).run(args);
     // A timer or a socket that config code left open must not keep the command alive.
     await Promise.all(
       [process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write("", flushed))),

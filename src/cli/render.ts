@@ -4,7 +4,7 @@ import { checkSize, decode, readText } from "../content/decode.js";
 import { parseToml } from "../content/toml.js";
 import { parseYamlDocuments } from "../content/yaml.js";
 import { compile } from "../mustache/compile.js";
-import type { Command } from "./command.js";
+import { command } from "./command.js";
 import { open, RENDERING_FLAGS, writeOut } from "./template-files.js";
 
 const LOOKS_LIKE_TOML = /^(?:\s*(?:#.*|\[\[?[\w.-]+\]\]?)\n)*\s*[\w."-]+ *= *\S/;
@@ -30,7 +30,7 @@ function* stacks(sources: readonly (readonly unknown[])[], below: readonly unkno
   for (const document of documents) yield* stacks(rest, [document, ...below]);
 }
 
-export const command: Command = {
+export const run = command("render", {
   usage: "[data] <template>",
   about:
     "Renders a template with data in YAML, JSON or TOML; - is stdin. Each YAML document renders it once.\nWithout data, the template's own front matter is the data.",
@@ -64,4 +64,4 @@ export const command: Command = {
     await writeOut(args.text("output"), pieces());
     return 0;
   },
-};
+});

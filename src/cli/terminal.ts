@@ -12,7 +12,7 @@ export function paint(colour: keyof typeof CODES, text: string, stream: NodeJS.W
 export const printable = (text: string): string => text.replace(/(?![\t\n])\p{Cc}/gu, "\ufffd");
 
 export const count = (number: number, noun: string): string =>
-  `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+  `${String(number).replace(/\B(?=(?:\d{3})+$)/g, ",")} ${noun}${number === 1 ? "" : "s"}`;
 
 export const duration = (ms: number): string => (ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`);
 

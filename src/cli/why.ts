@@ -1,11 +1,11 @@
 import { why } from "../check/why.js";
 import { hasErrors } from "../content/problem.js";
-import type { Command } from "./command.js";
+import { command } from "./command.js";
 import { printProblems } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";
 import { clearProgress, paint, printable, table } from "./terminal.js";
 
-export const command: Command = {
+export const run = command("why", {
   usage: "<page> [dir]",
   about:
     "Shows a page's source, front matter, layouts, partials and all that it read. Name the page by its URL or its source.",
@@ -25,4 +25,4 @@ export const command: Command = {
     printProblems(problems);
     return hasErrors(problems) ? 1 : 0;
   },
-};
+});

@@ -82,6 +82,7 @@ export class Discovery {
         onlyFiles: false,
         followSymbolicLinks: false,
         objectMode: true,
+        unique: false,
         ignore,
       })) {
         const name = under + inner;

@@ -72,24 +72,18 @@ export const nestedTooDeeply = (where: Where): SiteError =>
     "flatten them, and look for an alias inside its own anchor",
   );
 
-/** Whether JSON can carry a value there and back unchanged. */
-export function survivesJson(value: unknown): boolean {
-  return (
-    typeof value !== "object" ||
-    value === null ||
-    (!(value instanceof SpeltNumber) && Object.values(value).every(survivesJson))
-  );
-}
+const survivesJson = (value: unknown): boolean =>
+  typeof value !== "object" || value === null || (!(value instanceof SpeltNumber) && Object.values(value).every(survivesJson));
 
-// Where JSON cannot carry a value, each text gains a letter that says whether it was text or a number.
-export function toTaggedJson(value: unknown): string {
-  return JSON.stringify(value, function (this: Values, key: string, item: unknown) {
+/** Values as text: JSON, or where that would lose a spelling, a `#` and JSON in which each text says what it was. */
+export function serialize(value: unknown): string {
+  if (survivesJson(value)) return JSON.stringify(value ?? null);
+  return `#${JSON.stringify(value, function (this: Values, key: string, item: unknown) {
     return this[key] instanceof SpeltNumber ? `n${this[key]}` : typeof item === "string" ? `t${item}` : item;
-  });
+  })}`;
 }
 
-export function fromTaggedJson(json: string): unknown {
-  return JSON.parse(json, (_, item) =>
-    typeof item !== "string" ? item : item[0] === "n" ? new SpeltNumber(item.slice(1)) : item.slice(1),
-  );
+export function deserialize(text: string): unknown {
+  if (text[0] !== "#") return JSON.parse(text);
+  return JSON.parse(text.slice(1), (_, item) => (typeof item !== "string" ? item : item[0] === "n" ? new SpeltNumber(item.slice(1)) : item.slice(1)));
 }

@@ -1,31 +1,28 @@
-import type * as JsYaml from "js-yaml";
-import { lazy } from "./lazy.js";
+import * as yaml from "js-yaml";
 import { MAX_NESTING } from "./limits.js";
 import { SiteError } from "./problem.js";
 import { checkExtent, nestedTooDeeply, numberFrom } from "./values.js";
 
-const yaml = lazy<typeof JsYaml & { types: Record<string, JsYaml.Type> }>("js-yaml");
-
 const NUMBER =
   /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
-let schema: JsYaml.Schema | undefined;
+let schema: yaml.Schema | undefined;
 
 /** YAML 1.2's core schema with merge keys. Dates stay text, and numbers keep their spelling. */
-function createSchema(): JsYaml.Schema {
-  const { FAILSAFE_SCHEMA, Type, types } = yaml();
-  const number = (name: string): JsYaml.Type =>
+function createSchema(): yaml.Schema {
+  const { FAILSAFE_SCHEMA, Type, types } = yaml as typeof yaml & { types: Record<string, yaml.Type> };
+  const number = (name: string): yaml.Type =>
     new Type(`tag:yaml.org,2002:${name}`, {
       kind: "scalar",
       resolve: (text) => NUMBER.test(text),
       construct: numberFrom,
     });
   return FAILSAFE_SCHEMA.extend({
-    implicit: [types.null, types.bool, types.merge, number("float")] as JsYaml.Type[],
+    implicit: [types.null, types.bool, types.merge, number("float")] as yaml.Type[],
     explicit: [number("int"), new Type("tag:yaml.org,2002:timestamp", { kind: "scalar" })],
   });
 }
 
-function explain({ reason, mark }: JsYaml.YAMLException, text: string, file: string, firstLine: number): SiteError {
+function explain({ reason, mark }: yaml.YAMLException, text: string, file: string, firstLine: number): SiteError {
   const lines = text.split("\n");
   const at = Math.min(
     mark?.line ?? 0,
@@ -69,11 +66,11 @@ export function parseYamlDocuments(text: string, file: string, firstLine = 1): u
   schema ??= createSchema();
   try {
     const options = { schema, maxDepth: MAX_NESTING + 2, maxTotalMergeKeys: 2_000_000 };
-    const documents = yaml().loadAll(text, null, options);
+    const documents = yaml.loadAll(text, null, options);
     if (/&\S/.test(text)) checkExtent(documents, { file, line: firstLine }, true);
     return documents.filter((document) => document !== null && document !== undefined);
   } catch (thrown) {
-    throw thrown instanceof yaml().YAMLException ? explain(thrown, text, file, firstLine) : thrown;
+    throw thrown instanceof yaml.YAMLException ? explain(thrown, text, file, firstLine) : thrown;
   }
 }
 

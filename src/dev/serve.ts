@@ -59,12 +59,14 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
   const first = randomUUID();
   let state: Message = { version: first, since: first, changed: [], basePath: "", errors: [] };
 
-  const session = new Session(options, {
+  const session: Session = new Session(options, {
     onError,
-    onBuild({ report, written, removed, made }, changed) {
+    onBuild({ report, written, removed }, changed) {
       const errors = report.problems.filter(({ severity }) => severity === "error");
       const paths = [...written, ...removed];
-      const basePath = made && errors.length === 0 ? made.site.settings.basePath : state.basePath;
+      // After a failure the last good pages are still served, under the base path that they were built for.
+      const isKept = errors.length > 0 && state.version !== first;
+      const basePath = isKept ? state.basePath : (session.builder.survey.latest.settings?.basePath ?? "");
       state = {
         version: paths.length > 0 ? randomUUID() : state.version,
         since: state.version,
@@ -115,7 +117,7 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
   const name = ["127.0.0.1", "0.0.0.0", "::"].includes(host) ? "localhost" : host.includes(":") ? `[${host}]` : host;
   return {
     get url() {
-      return `http://${name}:${port}${state.errors.length > 0 ? (builder.survey.latest.settings?.basePath ?? "") : state.basePath}/`;
+      return `http://${name}:${port}${state.basePath}/`;
     },
     port,
     async close() {

@@ -4,7 +4,7 @@ import { TemplateError } from "../mustache/error.js";
 import type { Render } from "../mustache/runtime.js";
 import { locator, type Range } from "../mustache/scan.js";
 import { walk } from "../mustache/tree.js";
-import type { Document, Page } from "../site/page.js";
+import type { Document, Subject } from "../site/page.js";
 import { decodePath, folderOf } from "../site/urls.js";
 import type { Body, Context } from "./context.js";
 import type { Host } from "./host.js";
@@ -55,22 +55,22 @@ export class Bodies {
   }
 
   /** `key` is the page's id, or its sketch's. */
-  render(page: Page, key: string): string {
+  render(page: Subject, key: string): string {
     const { graph, roots, inputs, stage, markdown } = this.#context;
-    const { document, name, isTemplate } = page.origin;
-    graph.read(roots.source.child(page.id));
+    const { document, name } = page.origin;
+    graph.read(roots.source.child(document.file));
     const isMarkdown = document.kind === "markdown";
     const prepared = isMarkdown ? inputs.prepared(document) : undefined;
     if (prepared !== undefined) return this.resolveLinks(prepared, page);
 
     const job = new Job(page, key, isMarkdown ? "markdown" : name.type);
     try {
-      const { render, usesPartials = false } = isTemplate ? this.#compile(document) : {};
+      const { render, usesPartials } = this.#compile(page);
       const text = render ? stage.run(job, () => this.#host.run(render)) : inputs.bodyOf(document).text;
       const html = isMarkdown
         ? markdown.render(text, document.file, { hasMasks: Boolean(render), ignoresIndentation: usesPartials })
         : text;
-      return job.release(page.isHtml ? this.resolveLinks(html, page) : html);
+      return job.release(name.type === "html" ? this.resolveLinks(html, page) : html);
     } catch (thrown) {
       const isInProse =
         thrown instanceof TemplateError && thrown.template === document.file && document.kind !== "template";
@@ -85,13 +85,14 @@ export class Bodies {
     }
   }
 
-  #compile(document: Document): Compiled {
-    const { inputs } = this.#context;
-    const digest = inputs.digestOf(document);
-    const known = this.#compiled.get(document);
-    if (known?.digest === digest) return known;
+  #compile({ id, origin: { document } }: Subject): Compiled {
+    const { inputs, graph, roots } = this.#context;
+    const digest = inputs.digestOf(document.file) as string;
     const body = inputs.bodyOf(document);
-    if (hasNoTags(body.text)) return { digest, render: undefined, usesPartials: false };
+    const known = this.#compiled.get(document);
+    const isPlain = (known?.digest !== digest && hasNoTags(body.text)) || !graph.read(roots.isTemplate.child(id));
+    if (isPlain) return { digest, render: undefined, usesPartials: false };
+    if (known?.digest === digest) return known;
 
     const literal = document.kind === "markdown" ? codeRanges(body.text) : [];
     if (document.kind !== "template") refuseStatements(body, document.file, literal);
@@ -107,7 +108,7 @@ export class Bodies {
   }
 
   /** Makes each relative address that names a page or a file under content/ into that one's URL. */
-  resolveLinks(html: string, page: Page): string {
+  resolveLinks(html: string, page: Subject): string {
     if (!mayHaveRelativeLinks(html)) return html;
     const { graph, roots, observer } = this.#context;
     const folder = folderOf(page.origin.document.source);

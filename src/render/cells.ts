@@ -1,4 +1,4 @@
-import type { Cell } from "./reads/graph.js";
+import type { Cell } from "./reads/cell.js";
 
 /** The families of cells in a site's graph, each with what its keys are. */
 export interface Roots {
@@ -14,8 +14,10 @@ export interface Roots {
   readonly template: Cell;
   /** A path under content/, for its URL. */
   readonly link: Cell;
-  /** A page's id, for its body as written. */
+  /** A page's file, for its bytes. */
   readonly source: Cell;
+  /** A page's id, for whether the tags in its body count. */
+  readonly isTemplate: Cell;
   /** An output's path, for what the model says that it is. */
   readonly plan: Cell;
   /** These four take a page's id, or its `sketchKey`. */

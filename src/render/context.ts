@@ -1,5 +1,6 @@
 import type { Frame, Locale, NameInfo } from "../mustache/runtime.js";
-import type { Document, Page } from "../site/page.js";
+import type { Document, Subject } from "../site/page.js";
+import type { Settings } from "../site/settings.js";
 import type { Site } from "../site/site.js";
 import type { Roots } from "./cells.js";
 import type { Code } from "./config.js";
@@ -16,12 +17,22 @@ export interface Body {
   readonly line: number;
 }
 
+/** A site's model, which is made only if a build turns out to need it. */
+export interface Model {
+  /** The same for two models that are made from the same things. */
+  readonly name: string;
+  readonly site: Site;
+  /** Finds a page of the site without making the model. */
+  subject(id: string): Subject;
+}
+
 /** What one build hands to rendering, which never touches the disk itself. */
 export interface Inputs {
-  readonly site: Site;
+  readonly settings: Settings;
+  readonly model: Model;
   readonly templates: Templates;
-  /** The digest of a page's file. */
-  digestOf(document: Document): string;
+  /** The digest of a page's file, if there is such a page. */
+  digestOf(file: string): string | undefined;
   bodyOf(document: Document): Body;
   /** The HTML of a Markdown body without tags, where another thread has made it. */
   prepared(document: Document): string | undefined;
@@ -38,7 +49,7 @@ export interface Observer {
   lookedUp(tag: NameInfo, value: unknown, frame: Frame, job: Job): void;
   printedEscaped(tag: NameInfo, job: Job): void;
   /** A relative link in a body, and the URL that it became. */
-  linked(page: Page, written: string, url: string): void;
+  linked(page: Subject, written: string, url: string): void;
 }
 
 /** What the parts of rendering share, from build to build. */

@@ -5,7 +5,7 @@ import type { ConfigFilter } from "./config.js";
 import type { Context } from "./context.js";
 import { absoluteUrl, isRelative, isRootRelative } from "./html/links.js";
 import { plainText } from "./html/text.js";
-import type { Cell } from "./reads/graph.js";
+import type { Cell } from "./reads/cell.js";
 import { viewOf } from "./reads/views.js";
 import { refusePromise } from "./user-code.js";
 
@@ -15,7 +15,7 @@ type AnyFilter = (this: Locale, value: unknown, ...args: unknown[]) => unknown;
 const LONG_LIST = 32;
 const WHOLE_LIST = ["where", "sort", "reverse", "groupBy", "offset", "limit", "join", "json", "contains"];
 
-function freeze<Value>(value: Value): Value {
+export function freeze<Value>(value: Value): Value {
   if (typeof value !== "object" || value === null || viewOf(value) || Object.isFrozen(value)) return value;
   if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return value;
   for (const item of Object.values(value)) freeze(item);
@@ -27,7 +27,7 @@ function keyOf(args: readonly unknown[]): string | undefined {
   const parts = args.map((arg) => {
     if (typeof arg !== "object" || arg === null)
       return typeof arg === "function" ? undefined : `${typeof arg} ${String(arg)}`;
-    return viewOf(arg)?.cell.id;
+    return viewOf(arg)?.cell.row;
   });
   return parts.includes(undefined) ? undefined : JSON.stringify(parts);
 }
@@ -45,11 +45,10 @@ function remembering(filter: AnyFilter, { graph, stage }: Context): AnyFilter {
     const inBody = job.bodyKey !== undefined;
     const results = known.get(list as object) ?? new Map();
     let entry = results.get(key);
-    if (entry) graph.refresh(entry.reads);
-    if (!entry || entry.reads.changedAt === Infinity || (entry.readsBodies && inBody)) {
+    if (!entry || !graph.holds(entry.reads) || (entry.readsBodies && inBody)) {
       const { personalReads, bodyReads } = job;
-      const [result, reads] = graph.record(() => filter.call(this, list, ...args));
-      entry = { result: freeze(result), reads: graph.group(reads), readsBodies: job.bodyReads > bodyReads };
+      const [result, reads] = graph.recordAsGroup(() => filter.call(this, list, ...args));
+      entry = { result: freeze(result), reads, readsBodies: job.bodyReads > bodyReads };
       if (job.personalReads === personalReads && !(entry.readsBodies && inBody))
         known.set(list as object, results.set(key, entry));
     }

@@ -13,7 +13,7 @@ import {
   type TagInfo,
 } from "../mustache/runtime.js";
 import type { Tree } from "../mustache/tree.js";
-import type { Page } from "../site/page.js";
+import type { Subject } from "../site/page.js";
 import type { Context } from "./context.js";
 import { ESCAPES } from "./escape.js";
 import { siteFilters } from "./filters.js";
@@ -24,7 +24,7 @@ import { callUserCode } from "./user-code.js";
 
 const HOSTED = { hosted: true };
 
-export function tooMuchOutput(page: Page): SiteError {
+export function tooMuchOutput(page: Subject): SiteError {
   const limits = `${MAX_OUTPUT_LENGTH / MEGABYTE} MB of output, or ${MAX_STEPS / 1e6} million sections and partials`;
   return new SiteError(
     "limit",
@@ -149,8 +149,8 @@ export class Host {
     const use = tag.use as Use;
     const template = this.find(use, name);
     if (template) return this.compiled(template);
-    const { templates, site } = this.#context.inputs;
-    const folder = site.settings.folders[use === "parent" ? "layouts" : "partials"];
+    const { templates, settings } = this.#context.inputs;
+    const folder = settings.folders[use === "parent" ? "layouts" : "partials"];
     const isPlain = !/(?:^|\/)\.\.(?:\/|$)|^\//.test(name);
     const hint =
       didYouMean(name, templates.names(use)) ??

@@ -1,9 +1,9 @@
 import type { OutputType } from "../site/names.js";
-import type { Page } from "../site/page.js";
+import type { Subject } from "../site/page.js";
 
 /** The state of one body or one output while its templates run. */
 export class Job {
-  readonly page: Page;
+  readonly page: Subject;
   /** The key of the body being rendered; `undefined` in layouts. */
   readonly bodyKey: string | undefined;
   /** What the text being printed will be read as. */
@@ -20,7 +20,7 @@ export class Job {
   bodyReads = 0;
   steps = 0;
 
-  constructor(page: Page, bodyKey: string | undefined, target: Job["target"]) {
+  constructor(page: Subject, bodyKey: string | undefined, target: Job["target"]) {
     this.page = page;
     this.bodyKey = bodyKey;
     this.target = target;

@@ -1,7 +1,7 @@
 import { MAX_NESTING, MAX_OUTPUT_LENGTH } from "../content/limits.js";
 import { SiteError, type Where } from "../content/problem.js";
 import { didYouMean } from "../mustache/nearest.js";
-import type { Page } from "../site/page.js";
+import type { Subject } from "../site/page.js";
 import type { PageValues } from "./config.js";
 import type { Context } from "./context.js";
 import { type Host, tooMuchOutput } from "./host.js";
@@ -36,18 +36,18 @@ const BUILT_IN: TemplateFile = {
 };
 
 /** The name of a page's first layout, or `null`. */
-export const layoutOf = ({ origin }: Page): string | null =>
+export const layoutOf = ({ origin }: Subject): string | null =>
   origin.layout === undefined ? (origin.document.kind === "template" ? null : "default") : origin.layout;
 
 /** A page's layouts, innermost first. */
-function layoutsOf(page: Page, host: Host, { inputs }: Context): TemplateFile[] {
+function layoutsOf(page: Subject, host: Host, { inputs }: Context): TemplateFile[] {
   const chain: TemplateFile[] = [];
   for (let name = layoutOf(page); name !== null; name = (chain.at(-1) as TemplateFile).layout) {
     const inner = chain.at(-1);
-    const where = (): Where => (inner ? { file: inner.file, keys: ["layout"] } : page.where("layout"));
+    const where = (): Where => (inner ? { file: inner.file, keys: ["layout"] } : page.origin.frontMatter.where("layout"));
     const layout = host.find("layout", name) ?? (name === "default" ? BUILT_IN : undefined);
     if (!layout) {
-      const create = `create ${inputs.site.settings.folders.layouts}/${name}.mustache, or write layout: false for none`;
+      const create = `create ${inputs.settings.folders.layouts}/${name}.mustache, or write layout: false for none`;
       throw new SiteError(
         "names-nothing",
         where(),
@@ -71,7 +71,7 @@ function layoutsOf(page: Page, host: Host, { inputs }: Context): TemplateFile[] 
 }
 
 /** A whole page: its content in its layouts, then the config's transforms, then the base path. */
-export function renderPage(page: Page, host: Host, context: Context): string {
+export function renderPage(page: Subject, host: Host, context: Context): string {
   const { stage, views, roots, code } = context;
   const job = new Job(page, undefined, page.origin.name.type);
   const view = views.page(page);
@@ -79,7 +79,7 @@ export function renderPage(page: Page, host: Host, context: Context): string {
     for (const layout of layoutsOf(page, host, context)) job.inner = host.run(host.compiled(layout));
     let text = job.inner ?? (view.get("content") as string);
     if (text.length > MAX_OUTPUT_LENGTH) throw tooMuchOutput(page);
-    if (!page.isHtml) return text;
+    if (job.target !== "html") return text;
     for (const [at, transform] of code.transforms.entries()) {
       text = callUserCode(
         `transform ${transform.name ? `"${transform.name}"` : at + 1}`,

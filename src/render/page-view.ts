@@ -1,8 +1,9 @@
 import { isAbsent } from "../mustache/compare.js";
+import { idOfFirstPage } from "../site/page.js";
 import { isSketch, type Roots, sketchKey } from "./cells.js";
 import type { Length } from "./html/text.js";
 import type { Stage } from "./job.js";
-import type { Cell } from "./reads/graph.js";
+import type { Cell } from "./reads/cell.js";
 import { View, type Views } from "./reads/views.js";
 
 export const GLOBAL_NAMES: readonly string[] = ["site", "data", "collections", "taxonomies", "page"];
@@ -57,7 +58,7 @@ export class PageView extends View {
       case "isCurrent": {
         const { job } = this.#stage;
         job.personalReads++;
-        return this.cell.key === job.page.id || this.cell.key === job.page.first?.id;
+        return this.cell.key === job.page.id || this.cell.key === idOfFirstPage(job.page.id);
       }
       case "isAncestor": {
         const { job } = this.#stage;

@@ -5,17 +5,18 @@ import { SiteError } from "../content/problem.js";
 import { isAbsent } from "../mustache/compare.js";
 import { exhausted } from "../mustache/link.js";
 import type { Output } from "../site/outputs.js";
-import type { Page } from "../site/page.js";
+import type { Subject } from "../site/page.js";
 import type { Bodies } from "./body.js";
 import { pageIdOf, type Roots } from "./cells.js";
 import type { Context } from "./context.js";
 import { renderFeed } from "./feeds.js";
+import { freeze } from "./filters.js";
 import { type Host, tooMuchOutput } from "./host.js";
 import { headingsOf, summaryOf } from "./html/outline.js";
 import { lengthOf } from "./html/text.js";
 import { layoutOf, renderPage } from "./layouts.js";
-import { shallowFingerprint } from "./reads/fingerprint.js";
-import { Circle, type Rule } from "./reads/graph.js";
+import { shallowFingerprint, standInFor } from "./reads/fingerprint.js";
+import { Circle, type Rule, UNKNOWN } from "./reads/graph.js";
 import { memberOrKeys, type View, viewOf } from "./reads/views.js";
 import { renderRedirect } from "./redirect.js";
 import { renderSitemap, renderSitemapIndex } from "./sitemap.js";
@@ -32,9 +33,9 @@ export interface Workers {
 function describe(output: Output | undefined): unknown {
   switch (output?.kind) {
     case "page":
-      return [output.page.id, layoutOf(output.page), output.page.first?.id ?? null];
+      return ["page", output.page.id, layoutOf(output.page)];
     case "redirect":
-      return ["redirect", output.page.id, null, null];
+      return ["redirect", output.page.id];
     case "feed":
       return JSON.stringify(output.feed);
     case "sitemap":
@@ -47,13 +48,13 @@ function describe(output: Output | undefined): unknown {
 }
 
 /** Gives a page's name to the limits and circles that rendering it ran into. */
-function guard<Result>(page: Page, { inputs }: Context, work: () => Result): Result {
+function guard<Result>(page: Subject, { inputs }: Context, work: () => Result): Result {
   try {
     return work();
   } catch (thrown) {
     const circle = thrown instanceof Error && thrown.cause instanceof Circle ? thrown.cause : thrown;
     if (circle instanceof Circle) {
-      const files = circle.cells.map(({ key }) => inputs.site.pages.get(pageIdOf(key))?.origin.document.file as string);
+      const files = circle.cells.map(({ key }) => inputs.model.subject(pageIdOf(key)).origin.document.file);
       const [first = page.origin.document.file, ...rest] = new Set(files);
       const message = `this page's content depends on itself: ${[first, ...rest, first].join(" → ")}`;
       throw new SiteError(
@@ -69,7 +70,7 @@ function guard<Result>(page: Page, { inputs }: Context, work: () => Result): Res
   }
 }
 
-const nestedTooDeeply = ({ origin }: Page): SiteError =>
+const nestedTooDeeply = ({ origin }: Subject): SiteError =>
   new SiteError(
     "limit",
     origin.document,
@@ -77,44 +78,36 @@ const nestedTooDeeply = ({ origin }: Page): SiteError =>
     "look for a recursion with no end",
   );
 
-function renderOutput(output: Output, { context, host }: Workers): string {
-  const { views, roots, graph, locale } = context;
+function renderOutput(path: string, { context, host }: Workers): string {
+  const { views, roots, graph, locale, inputs } = context;
   const setting = (name: string): string => views.read(roots.setting.child(name)) as string;
-  switch (output.kind) {
-    case "page":
-      return guard(output.page, context, () => renderPage(output.page, host, context));
-    case "redirect": {
-      const url = views.page(output.page).get("url");
-      return renderRedirect(setting("basePath") + url, setting("home") + url, locale.lang);
-    }
-    case "feed":
-      return renderFeed(
-        output.feed,
-        context,
-        (page) => graph.read(roots.content.child((viewOf(page) as View).cell.key)) as string,
-      );
-    case "sitemap":
-      return renderSitemap(
-        output.pages.map((page) => views.page(page)),
-        setting("home"),
-      );
-    case "sitemap-index":
-      return renderSitemapIndex(output.parts, setting("home"));
-    case "copy":
-      throw new Error("a copied file is not rendered");
+  const [kind, id] = [graph.read(roots.plan.child(path))].flat() as [unknown, string];
+  if (kind === "page") {
+    const page = inputs.model.subject(id);
+    return guard(page, context, () => renderPage(page, host, context));
   }
+  if (kind === "redirect") {
+    const url = views.page({ id }).get("url");
+    return renderRedirect(setting("basePath") + url, setting("home") + url, locale.lang);
+  }
+  const output = inputs.model.site.outputs.get(path);
+  if (output?.kind === "sitemap") return renderSitemap(output.pages.map((page) => views.page(page)), setting("home"));
+  if (output?.kind === "sitemap-index") return renderSitemapIndex(output.parts, setting("home"));
+  if (output?.kind !== "feed") throw new Error(`${path} is not rendered`);
+  return renderFeed(output.feed, context, (page) => graph.read(roots.content.child((viewOf(page) as View).cell.key)) as string);
 }
 
 export function makeRules(workers: () => Workers): Record<keyof Roots, Rule> {
   const context = (): Context => workers().context;
-  const site = () => context().inputs.site;
-  const pageOf = (key: string): Page => site().pages.get(pageIdOf(key)) as Page;
+  const site = () => context().inputs.model.site;
+  const pageOf = (key: string): Subject => context().inputs.model.subject(pageIdOf(key));
   const contentOf = (key: string): string => context().graph.read(context().roots.content.child(key)) as string;
   const fromModel = (compute: Rule["compute"]): Rule => ({
     compute,
     member: memberOrKeys,
     fingerprint: shallowFingerprint,
     followsModel: true,
+    recall: (fingerprint) => standInFor(fingerprint, context().locale.lang),
   });
   const fromBody = (compute: Rule["compute"]): Rule => ({
     compute,
@@ -137,13 +130,8 @@ export function makeRules(workers: () => Workers): Record<keyof Roots, Rule> {
       fingerprint: (template) =>
         template ? `${(template as TemplateFile).digest} ${(template as TemplateFile).file}` : null,
     },
-    source: {
-      compute(id) {
-        const origin = site().pages.get(id)?.origin;
-        return origin ? context().inputs.digestOf(origin.document) + (origin.isTemplate ? "" : " plain") : null;
-      },
-      fingerprint: (value) => value as string | null,
-    },
+    isTemplate: fromModel((id) => site().pages.get(id)?.origin.isTemplate),
+    source: { compute: (file) => context().inputs.digestOf(file) ?? null, fingerprint: (value) => value as string | null },
     content: {
       isDerived: true,
       compute(key) {
@@ -152,7 +140,7 @@ export function makeRules(workers: () => Workers): Record<keyof Roots, Rule> {
         return context().inputs.measure?.("Markdown and links", render) ?? render();
       },
       fingerprint: (html) => context().inputs.keep(html as string),
-      recall: (fingerprint) => context().inputs.recall(fingerprint as string),
+      recall: (fingerprint) => context().inputs.recall(fingerprint as string) ?? UNKNOWN,
     },
     summary: fromBody((key) => {
       const { graph, roots, markdown } = context();
@@ -161,17 +149,14 @@ export function makeRules(workers: () => Workers): Record<keyof Roots, Rule> {
       const written = read("summary");
       if (isAbsent(written)) return summaryOf(contentOf(key), read("url") as string | null);
       if (typeof written === "object" && !(written instanceof Number))
-        throw new SiteError("setting", page.where("summary"), '"summary" must be text', "put it in quotes");
+        throw new SiteError("setting", page.origin.frontMatter.where("summary"), '"summary" must be text', "put it in quotes");
       return workers().bodies.resolveLinks(markdown.render(String(written), page.origin.document.file), page);
     }),
-    headings: fromBody((key) => headingsOf(contentOf(key))),
+    headings: fromBody((key) => freeze(headingsOf(contentOf(key)))),
     length: fromBody((key) => lengthOf(contentOf(key))),
     output: {
       isDerived: true,
-      compute(path) {
-        context().graph.read(context().roots.plan.child(path));
-        return Buffer.from(renderOutput(site().outputs.get(path) as Output, workers()));
-      },
+      compute: (path) => Buffer.from(renderOutput(path, workers())),
       fingerprint: (bytes) => digest(bytes as Buffer),
     },
   };

@@ -5,7 +5,7 @@ import { slugify } from "../mustache/slug.js";
 import { isList, isMap, keysOf, member, textOf } from "../mustache/values.js";
 import { findList } from "./lists.js";
 import { defaultAddress, describePage, placePage, type Rendered, templateValues, type Workshop } from "./make-page.js";
-import { type Origin, Page, Term } from "./page.js";
+import { idOfItem, type Origin, Page, Term } from "./page.js";
 import { addressOfFile, addressOfFolder, folderOf } from "./urls.js";
 
 const TEMPLATES = ["title", "description"];
@@ -56,7 +56,7 @@ function pageOfItem(
     ? addressOfFolder(`${folderOf(base.path)}${page.slug}/`)
     : addressOfFile(base.path.replace(/\.[^.]+$/, (extension) => `/${page.slug}${extension}`));
   placePage(page, fallback, workshop, more);
-  page.id = `${document.source}//${page.address?.path ?? index}`;
+  page.id = idOfItem(document.source, page.address?.path ?? index);
   if (item instanceof Term && page.isHtml) item.url ??= page.address?.url ?? null;
   return page;
 }

@@ -28,7 +28,7 @@ const without = (values: Values, key: string): Values =>
   Object.fromEntries(Object.entries(values).filter(([other]) => other !== key));
 
 /** Lays a source's front matter over the site's defaults, and reads the keys that steer its build. */
-export function originOf(document: Document, { settings, problems }: Workshop): Origin {
+export function originOf(document: Document, { settings, problems }: Omit<Workshop, "render">): Origin {
   const written = settings.pageKeys.normalize(document.frontMatter);
   settings.pageKeys.warnOfSlips(written, document, problems);
   const name = readName(document.source, document.kind);

@@ -46,6 +46,18 @@ export interface PaginationLink {
   readonly isCurrent: boolean;
 }
 
+/** All that rendering needs of a page, apart from the values that it reads. */
+export interface Subject {
+  readonly id: string;
+  readonly origin: Origin;
+}
+
+// A page's id is its source, then `//` and its address where `each` made it, then `///` and its number in a pagination.
+export const idOfItem = (source: string, address: string | number): string => `${source}//${address}`;
+export const idOfLaterPage = (first: string, number: number): string => `${first}///${number}`;
+export const idOfFirstPage = (id: string): string => id.replace(/\/{3}\d+$/, "");
+export const sourceOfId = (id: string): string => id.split("//", 1)[0] as string;
+
 const NONE: readonly never[] = Object.freeze([]);
 
 /** One page of the site. It is filled in while the site is modelled, and only read from then on. */
@@ -66,8 +78,6 @@ export class Page {
   /** What `each` made it from. */
   item: unknown;
   pagination: Pagination | undefined;
-  /** The first page, where this is a later page of a pagination. */
-  first: Page | undefined;
   terms: ReadonlyMap<string, readonly Term[]> | undefined;
   parent: Page | null = null;
   children: readonly Page[] = NONE;

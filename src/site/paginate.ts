@@ -1,7 +1,7 @@
 import type { Problem } from "../content/problem.js";
 import type { Values } from "../content/values.js";
 import { findList } from "./lists.js";
-import { Page, type PaginationLink } from "./page.js";
+import { idOfLaterPage, Page, type PaginationLink } from "./page.js";
 import { type Address, addressOfFile } from "./urls.js";
 
 /** `/blog/` goes on at `/blog/page/2/`, and `/posts.json` at `/posts/page/2.json`. */
@@ -34,8 +34,7 @@ export function paginate(first: Page, globals: Values, problems: Problem[]): Pag
       at === 0
         ? first
         : Object.assign(new Page(first.origin, first.values), first, {
-            id: `${first.id}//${at + 1}`,
-            first,
+            id: idOfLaterPage(first.id, at + 1),
             address: own,
             aliases: [],
           });

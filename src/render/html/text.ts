@@ -1,4 +1,4 @@
-import { decodeHTML } from "entities/decode";
+import { entities } from "./entities.js";
 import { tokenize } from "./tokenize.js";
 
 const HIDDEN = new Set(["script", "style"]);
@@ -13,7 +13,7 @@ export function plainText(html: string): string {
   const take = (text: string): void => {
     if (isHidden || text === "") return;
     if (atBreak && /^\S/.test(text) && /\S/.test(parts.at(-1)?.at(-1) ?? "")) parts.push(" ");
-    parts.push(text.includes("&") ? decodeHTML(text) : text);
+    parts.push(text.includes("&") ? entities().decodeHTML(text) : text);
     atBreak = false;
   };
   tokenize(html, ({ type, name, start, end }) => {

@@ -1,6 +1,6 @@
 // Finds the markup in HTML as a browser's tokenizer does, with offsets, so that callers can change one part
 // and leave every other byte alone. A property test holds it to parse5.
-import { decodeHTMLAttribute } from "entities/decode";
+import { entities } from "./entities.js";
 
 export interface Attribute {
   readonly name: string;
@@ -113,7 +113,7 @@ export function tokenize(html: string, visit: (markup: Markup) => unknown): void
 
 export function attributeValue(html: string, { start, end }: Attribute): string {
   const written = html.slice(start, end);
-  return written.includes("&") ? decodeHTMLAttribute(written) : written;
+  return written.includes("&") ? entities().decodeHTMLAttribute(written) : written;
 }
 
 export function attributeOf(html: string, { attributes }: Markup, name: string): string | undefined {

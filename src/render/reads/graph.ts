@@ -2,8 +2,11 @@
 //
 // Each thing that can be read is a cell with a fingerprint. A derived cell, such as a body or an output, also
 // has the cells that it read, misses included. It is current as long as none of those has changed since.
+import { type Cell, Cells } from "./cell.js";
+import { CellTable, type Fingerprint, NEVER_AGAIN, NONE, type SavedTable, UNSET } from "./table.js";
 
-export type Fingerprint = string | number | boolean | null;
+/** What `Rule.recall` gives where a fingerprint does not say enough. */
+export const UNKNOWN = Symbol("unknown");
 
 /** A family of cells, told apart by key. */
 export interface Rule {
@@ -15,58 +18,22 @@ export interface Rule {
   readonly isDerived?: boolean;
   /** Whether its values follow from the site's model alone. */
   readonly followsModel?: boolean;
-  /** A derived value from an earlier process, by its fingerprint. */
+  /** A stand-in for the value of a current cell, which spares computing it. `member` is never given one. */
   recall?(fingerprint: Fingerprint): unknown;
 }
 
-const UNKNOWN = Symbol("unknown");
-let cellCount = 0;
+export interface SavedGraph extends SavedTable {
+  readonly clock: Clock;
+}
 
-export class Cell {
-  readonly id = cellCount++;
-  /** `undefined` for a family's root, and for a group. */
-  readonly parent: Cell | undefined;
-  readonly key: string;
-  /** `undefined` for a group: a run of reads that many cells share. */
-  readonly rule: Rule | undefined;
-  children: Map<string, Cell> | undefined = undefined;
-  reads: readonly Cell[] | undefined = undefined;
-  fingerprint: Fingerprint | undefined = undefined;
-  value: unknown = UNKNOWN;
-  /** What `compute` threw. */
-  failure: { thrown: unknown } | undefined = undefined;
-  /** The value as templates get it. */
-  view: unknown = undefined;
-  /** The view of a page or a term, which outlives changes to its value. */
-  entity: unknown = undefined;
-  changedAt = 0;
-  verifiedAt = 0;
-  /** The recording that last noted it. */
-  notedBy = 0;
-
-  constructor(parent: Cell | undefined, key: string, rule: Rule | undefined) {
-    this.parent = parent;
-    this.key = key;
-    this.rule = rule;
-  }
-
-  get hasValue(): boolean {
-    return this.value !== UNKNOWN;
-  }
-
-  forgetValue(): void {
-    this.value = UNKNOWN;
-  }
-
-  child(key: string): Cell {
-    this.children ??= new Map();
-    let child = this.children.get(key);
-    if (!child) {
-      child = new Cell(this, key, this.rule);
-      this.children.set(key, child);
-    }
-    return child;
-  }
+interface Clock {
+  /** Counts builds. */
+  revision: number;
+  /** The revision in which the model last changed, and the name of that model. */
+  modelRevision: number;
+  model: string;
+  /** The table's bulk when it last held nothing needless. */
+  leanBulk: number;
 }
 
 /** Thrown by the read that closes a circle. `cells` starts with the cell that was asked for again. */
@@ -79,24 +46,48 @@ export class Circle extends Error {
   }
 }
 
-/** Runs of reads longer than this are cut into groups of about this length. */
+/** Runs of reads longer than twice this are cut into groups of about this length. */
 const GROUP_LENGTH = 32;
 
 export class Graph {
-  /** Rises whenever a fingerprint changes or a derived cell is computed. */
+  /** Rises whenever there is something new to save. */
   changes = 0;
-  #revision = 0;
-  #modelRevision = 0;
+  readonly #rules: readonly Rule[];
+  readonly #clock: Clock;
+  readonly #table: CellTable;
+  readonly #cells: Cells;
+  readonly #values = new Map<number, unknown>();
+  readonly #standIns = new Set<number>();
+  readonly #failures = new Map<number, unknown>();
+  readonly #groups = new Map<string, number>();
+  readonly #computing: number[] = [];
+  /** By row, the recording that last noted it. */
+  #notedBy = new Int32Array(0);
   #recordings = 0;
   #recording = 0;
-  #reads: Cell[] | undefined;
-  readonly #computing: Cell[] = [];
-  readonly #groups = new Map<string, Cell>();
+  #reads: number[] = [];
 
-  /** Starts a build: whatever was read before may have changed. */
-  advance(isNewModel: boolean): void {
-    this.#revision++;
-    if (isNewModel) this.#modelRevision = this.#revision;
+  /** The families take the first rows, in their order. */
+  constructor(rules: Readonly<Record<string, Rule>>, saved?: SavedGraph) {
+    this.#rules = Object.values(rules);
+    this.#clock = { revision: 0, modelRevision: 0, model: "", leanBulk: 0, ...saved?.clock };
+    this.#table = new CellTable(saved);
+    this.#cells = new Cells(this.#table);
+    if (!saved) for (const [row, name] of Object.keys(rules).entries()) this.#table.add(NONE, name, row);
+  }
+
+  root(family: number): Cell {
+    return this.#cells.at(family);
+  }
+
+  /** Starts a build: whatever was read before may have changed, but for what follows from a model of the same name. */
+  advance(model: string): void {
+    const clock = this.#clock;
+    clock.revision++;
+    if (model !== clock.model) {
+      Object.assign(clock, { model, modelRevision: clock.revision });
+      this.changes++;
+    }
     this.#groups.clear();
   }
 
@@ -105,127 +96,193 @@ export class Graph {
     return this.#computing.length;
   }
 
-  note(cell: Cell): void {
-    if (cell.notedBy === this.#recording) return;
-    cell.notedBy = this.#recording;
-    this.#reads?.push(cell);
+  note({ row }: Cell): void {
+    if (this.#recording === 0 || this.#notedBy[row] === this.#recording) return;
+    if (row >= this.#notedBy.length) this.#notedBy = new Int32Array(this.#table.size * 2);
+    this.#notedBy[row] = this.#recording;
+    this.#reads.push(row);
   }
 
   /** A cell's value, noted as read by whatever is being computed. */
   read(cell: Cell): unknown {
     this.note(cell);
-    return this.peek(cell);
+    return this.#valueAt(cell.row, true);
   }
 
   /** A cell's value, not noted. */
   peek(cell: Cell): unknown {
-    if (cell.verifiedAt !== this.#revision || !cell.hasValue) {
-      const circle = cell.rule?.isDerived ? this.#computing.indexOf(cell) : -1;
-      if (circle >= 0) throw new Circle(this.#computing.slice(circle));
-      this.refresh(cell);
-      if (!cell.hasValue && !cell.failure) {
-        const recalled = cell.rule?.recall?.(cell.fingerprint as Fingerprint);
-        if (recalled === undefined) this.#compute(cell);
-        else cell.value = recalled;
+    return this.#valueAt(cell.row, true);
+  }
+
+  #valueAt(row: number, takesStandIn: boolean): unknown {
+    const known = this.#table.verifiedAt[row] === this.#clock.revision ? this.#values.get(row) : undefined;
+    if (known !== undefined && (takesStandIn || !this.#standIns.has(row))) return known;
+    const circle = this.#computing.indexOf(row);
+    if (circle >= 0) throw new Circle(this.#computing.slice(circle).map((one) => this.#cells.at(one)));
+    this.#refresh(row);
+    if (!this.#failures.has(row) && (!this.#values.has(row) || (!takesStandIn && this.#standIns.has(row)))) {
+      const { recall } = this.#ruleOf(row) as Rule;
+      const standIn = takesStandIn && recall ? recall(this.#table.fingerprints[row] as Fingerprint) : UNKNOWN;
+      if (standIn === UNKNOWN) this.#compute(row);
+      else {
+        this.#values.set(row, standIn);
+        this.#standIns.add(row);
       }
     }
-    if (cell.failure) throw cell.failure.thrown;
-    return cell.value;
+    if (this.#failures.has(row)) throw this.#failures.get(row);
+    return this.#values.get(row);
+  }
+
+  /** Whether a cell's value, or what computing it threw, is at hand. */
+  isComputed({ row }: Cell): boolean {
+    return this.#values.has(row) || this.#failures.has(row);
+  }
+
+  forget({ row }: Cell): void {
+    this.#values.delete(row);
   }
 
   /** Brings a cell's fingerprint up to date, computing a derived cell only if something that it read has changed. */
-  refresh(cell: Cell): void {
-    if (cell.verifiedAt === this.#revision) return;
-    const isCurrent = cell.reads
-      ? this.#readsAreCurrent(cell)
-      : cell.rule?.followsModel && cell.verifiedAt >= this.#modelRevision && !cell.failure;
-    if (cell.verifiedAt === this.#revision) return;
-    if (!isCurrent && cell.rule) return this.#compute(cell);
-    if (!isCurrent) cell.changedAt = Infinity;
-    cell.verifiedAt = this.#revision;
+  refresh({ row }: Cell): void {
+    this.#refresh(row);
+  }
+
+  /** Whether all of a group's reads still give what they gave when it was made. */
+  holds({ row }: Cell): boolean {
+    this.#refresh(row);
+    return this.#table.changedAt[row] !== NEVER_AGAIN;
+  }
+
+  #ruleOf(row: number): Rule | undefined {
+    return this.#rules[this.#table.family[row] as number];
+  }
+
+  #refresh(row: number): void {
+    const table = this.#table;
+    const { revision, modelRevision } = this.#clock;
+    const verifiedAt = table.verifiedAt[row] as number;
+    if (verifiedAt === revision) return;
+    const rule = this.#ruleOf(row);
+    const isCurrent =
+      table.readsAt[row] === NONE
+        ? verifiedAt >= modelRevision && rule?.followsModel && table.fingerprints[row] !== UNSET
+        : this.#readsAreCurrent(row, verifiedAt);
+    // Checking its reads may have led round to computing it.
+    if (table.verifiedAt[row] === revision) return;
+    if (!isCurrent && rule) this.#compute(row);
+    else if (!isCurrent) table.changedAt[row] = NEVER_AGAIN;
+    table.verifiedAt[row] = revision;
   }
 
   /** Reads are checked in their order, so nothing is computed that a fresh render would not have asked for. */
-  #readsAreCurrent({ reads = [], verifiedAt }: Cell): boolean {
-    for (const read of reads) {
-      if (read.verifiedAt !== this.#revision) {
-        if (this.#computing.includes(read)) return false;
-        this.refresh(read);
+  #readsAreCurrent(row: number, since: number): boolean {
+    const table = this.#table;
+    const start = table.readsAt[row] as number;
+    for (let at = start, end = start + (table.readsLength[row] as number); at < end; at++) {
+      const read = table.reads[at] as number;
+      if (table.verifiedAt[read] !== this.#clock.revision) {
+        if (this.#computing.length > 0 && this.#computing.includes(read)) return false;
+        this.#refresh(read);
       }
-      if (read.changedAt > verifiedAt) return false;
+      if ((table.changedAt[read] as number) > since) return false;
     }
     return true;
   }
 
-  #compute(cell: Cell): void {
-    const rule = cell.rule as Rule;
-    const parent = cell.parent as Cell;
-    const before = cell.fingerprint;
-    cell.failure = cell.view = cell.reads = undefined;
-    cell.forgetValue();
-    if (rule.isDerived) this.#computing.push(cell);
+  #compute(row: number): void {
+    const table = this.#table;
+    const rule = this.#ruleOf(row) as Rule;
+    const parent = table.parent[row] as number;
+    const key = table.keyOf(row);
+    const cell = this.#cells.known(row);
+    if (cell) cell.view = undefined;
+    if (this.#failures.size > 0) this.#failures.delete(row);
+    if (this.#standIns.size > 0) this.#standIns.delete(row);
+    table.readsAt[row] = NONE;
+    let fingerprint: Fingerprint = UNSET;
     try {
-      if (rule.isDerived) [cell.value, cell.reads] = this.record(() => rule.compute(cell.key));
-      else cell.value = parent.parent ? rule.member?.(this.peek(parent), cell.key) : rule.compute(cell.key);
-      cell.fingerprint = rule.fingerprint(cell.value);
+      const isTop = table.parent[parent] === NONE;
+      const value = rule.isDerived ? this.#derive(row, rule, key) : isTop ? rule.compute(key) : rule.member?.(this.#valueAt(parent, false), key);
+      fingerprint = rule.fingerprint(value);
+      this.#values.set(row, value);
     } catch (thrown) {
-      cell.failure = { thrown };
-      cell.fingerprint = cell.reads = undefined;
+      this.#values.delete(row);
+      this.#failures.set(row, thrown);
+      table.readsAt[row] = NONE;
     }
-    if (rule.isDerived) this.#computing.pop();
-    if (cell.failure || cell.fingerprint !== before) cell.changedAt = this.#revision;
-    if (rule.isDerived || cell.fingerprint !== before) this.changes++;
-    cell.verifiedAt = this.#revision;
+    const hasChanged = fingerprint === UNSET || fingerprint !== table.fingerprints[row];
+    if (hasChanged) table.changedAt[row] = this.#clock.revision;
+    if (hasChanged || rule.isDerived) this.changes++;
+    table.fingerprints[row] = fingerprint;
+    table.verifiedAt[row] = this.#clock.revision;
   }
 
-  /** Runs `work`, and gives its result with what it read. */
-  record<Result>(work: () => Result): [Result, readonly Cell[]] {
-    const outer = [this.#reads, this.#recording] as const;
-    const reads: Cell[] = [];
-    this.#reads = reads;
+  #derive(row: number, rule: Rule, key: string): unknown {
+    this.#values.delete(row);
+    this.#computing.push(row);
+    try {
+      const [value, reads] = this.#record(() => rule.compute(key));
+      this.#table.setReads(row, reads);
+      return value;
+    } finally {
+      this.#computing.pop();
+    }
+  }
+
+  #record<Result>(work: () => Result): [Result, readonly number[]] {
+    const [outerReads, outerRecording] = [this.#reads, this.#recording];
+    this.#reads = [];
     this.#recording = ++this.#recordings;
     try {
-      const result = work();
-      return [result, this.#compact(reads)];
+      return [work(), this.#compact(this.#reads)];
     } finally {
-      [this.#reads, this.#recording] = outer;
+      this.#reads = outerReads;
+      this.#recording = outerRecording;
     }
   }
 
-  /** One cell that stands for all of `reads`, and is the same cell for the same reads. */
-  group(reads: readonly Cell[]): Cell {
-    const key = reads.map(({ id }) => id).join();
-    let group = this.#groups.get(key);
-    if (!group) {
-      group = new Cell(undefined, "", undefined);
-      group.reads = reads;
-      group.verifiedAt = this.#revision;
-      this.#groups.set(key, group);
+  /** Runs `work`, and gives its result with one cell that stands for all that it read. */
+  recordAsGroup<Result>(work: () => Result): [Result, Cell] {
+    const [result, reads] = this.#record(work);
+    return [result, this.#cells.at(this.#group(reads))];
+  }
+
+  /** The same reads give the same group. */
+  #group(reads: readonly number[]): number {
+    const key = reads.join();
+    let row = this.#groups.get(key);
+    if (row === undefined) {
+      row = this.#table.add(NONE, "", NONE);
+      this.#table.setReads(row, reads);
+      this.#table.verifiedAt[row] = this.#clock.revision;
+      this.#groups.set(key, row);
     }
-    return group;
+    return row;
   }
 
   /** Where a run is cut depends on the cells alone, so pages that read one long menu get the same groups for it. */
-  #compact(reads: readonly Cell[]): readonly Cell[] {
+  #compact(reads: readonly number[]): readonly number[] {
     if (reads.length <= 2 * GROUP_LENGTH) return reads;
-    const groups: Cell[] = [];
+    const groups: number[] = [];
     let start = 0;
     for (let at = 1; at <= reads.length; at++) {
-      const isCut = (Math.imul((reads[at - 1] as Cell).id, 0x9e3779b1) >>> 16) % GROUP_LENGTH === 0;
+      const isCut = (Math.imul(reads[at - 1] as number, 0x9e3779b1) >>> 16) % GROUP_LENGTH === 0;
       if (at < reads.length && !(isCut && at - start > 1) && at - start < 8 * GROUP_LENGTH) continue;
-      groups.push(this.group(reads.slice(start, at)));
+      groups.push(this.#group(reads.slice(start, at)));
       start = at;
     }
     return this.#compact(groups);
   }
-}
 
-/** What a derived cell read, with groups spelt out. */
-export function readsOf({ reads = [] }: Cell): Cell[] {
-  return reads.flatMap((read) => (read.rule ? read : readsOf(read)));
-}
+  /** Whether so many cells have been added that many of the older ones are likely to be needless. */
+  get isBloated(): boolean {
+    this.#clock.leanBulk ||= this.#table.bulk;
+    return this.#table.bulk > 1.5 * this.#clock.leanBulk + 2000;
+  }
 
-/** A cell's family and keys. */
-export function pathOf(cell: Cell): string[] {
-  return cell.parent ? [...pathOf(cell.parent), cell.key] : [cell.key];
+  /** With `wanted`, it keeps only those cells and all that they depend on. */
+  save(wanted?: readonly Cell[]): SavedGraph {
+    const table = wanted ? this.#table.only([...this.#rules.keys(), ...wanted.map(({ row }) => row)]) : this.#table;
+    return { ...table.save(), clock: { ...this.#clock, ...(wanted && { leanBulk: table.bulk }) } };
+  }
 }

@@ -1,9 +1,12 @@
 // What templates and config code get in place of the model: views, whose every read is noted in the graph.
 import { MATCHES } from "../../mustache/compare.js";
+import { slugify } from "../../mustache/slug.js";
 import { isMap, keysOf } from "../../mustache/values.js";
 import { memberOf } from "../../site/lists.js";
 import { Page, Term } from "../../site/page.js";
-import type { Cell, Graph } from "./graph.js";
+import type { Cell } from "./cell.js";
+import { Reference } from "./fingerprint.js";
+import type { Graph } from "./graph.js";
 
 /** The key of the cell that holds a map's keys. */
 export const KEYS = "\0keys";
@@ -48,7 +51,7 @@ export class View {
 /** A term prints as its name. */
 class TermView extends View {
   override protocol(key: string | symbol): unknown {
-    if (key === MATCHES) return (text: string) => (this.views.graph.peek(this.cell) as Term)[MATCHES](text);
+    if (key === MATCHES) return (text: string) => slugify(text) === this.get("slug");
     return key === Symbol.toPrimitive || key === "toJSON" || key === "toString" ? () => this.get("name") : undefined;
   }
 }
@@ -98,7 +101,7 @@ export class Views {
     return cell.view;
   }
 
-  page({ id }: Page): View {
+  page({ id }: { readonly id: string }): View {
     return this.#entity(this.#roots.page.child(id), this.#makePageView);
   }
 
@@ -109,9 +112,9 @@ export class Views {
 
   #wrap(value: unknown, cell: Cell, index?: number): unknown {
     if (typeof value !== "object" || value === null) return value;
-    if (value instanceof Page) return this.page(value).proxy;
-    if (value instanceof Term)
-      return this.#entity(this.#roots.term.child(value.id), (own) => new TermView(own, this)).proxy;
+    const entity = Reference.to(value);
+    if (entity?.family === "page") return this.page(entity).proxy;
+    if (entity) return this.#entity(this.#roots.term.child(entity.id), (own) => new TermView(own, this)).proxy;
     if (!Array.isArray(value) && !isMap(value)) return value;
     const own = index === undefined ? cell : cell.child(String(index));
     return Array.isArray(value)

@@ -1,0 +1,35 @@
+import { digest } from "../content/digest.js";
+import type { Inputs, Model } from "../render/context.js";
+import type { Settings } from "../site/settings.js";
+import type { Memory } from "./memory.js";
+import type { Prefetch } from "./prefetch.js";
+import type { Stopwatch } from "./profile.js";
+import type { Loaded } from "./sources.js";
+
+interface Parts {
+  readonly settings: Settings;
+  readonly model: Model;
+  readonly loaded: Loaded;
+  readonly memory: Memory;
+  readonly prefetch: Prefetch;
+  readonly stopwatch: Stopwatch | undefined;
+}
+
+/** What one build hands to the renderer, in place of the disk. */
+export function inputsFor({ settings, model, loaded, memory: { sources, pack }, prefetch, stopwatch }: Parts): Inputs {
+  return {
+    settings,
+    model,
+    templates: loaded.templates,
+    digestOf: (file) => sources.digestOf(file),
+    bodyOf: (document) => sources.bodyOf(document),
+    prepared(document) {
+      const html = prefetch.take(document);
+      if (html !== undefined) sources.release(document);
+      return html;
+    },
+    recall: (name) => pack?.get(name)?.toString(),
+    keep: (html) => pack?.add(html) ?? digest(html),
+    measure: stopwatch && ((name, work) => stopwatch.measure(name, work)),
+  };
+}
