@@ -13,7 +13,7 @@ export interface Destination {
   wants(output: Planned): boolean;
   /** Whether it already has these bytes at this path. */
   holds(path: string, digest: string): boolean;
-  /** `content` is the bytes, or the path of a file to copy. Nothing shows until `commit`. */
+  /** `content` is the bytes, which last only for the call, or the path of a file to copy. Nothing shows until `commit`. */
   add(output: Planned, digest: string, content: Buffer | string): void;
   /** Called only if every output was made. */
   commit(plan: Plan, problems: Problem[]): Promise<Changes>;

@@ -23,13 +23,10 @@ export function inputsFor({ settings, model, loaded, memory: { sources, pack }, 
     templates: loaded.templates,
     digestOf: (file) => sources.digestOf(file),
     bodyOf: (document) => sources.bodyOf(document),
-    prepared(document) {
-      const html = prefetch.take(document);
-      if (html !== undefined) sources.release(document);
-      return html;
-    },
+    prepared: (document) => prefetch.take(document),
     recall: (name) => pack?.get(name)?.toString(),
     keep: (html) => pack?.add(html) ?? digest(html),
+    keepsBodies: pack !== undefined,
     measure: stopwatch && ((name, work) => stopwatch.measure(name, work)),
   };
 }

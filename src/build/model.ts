@@ -50,7 +50,7 @@ function nameOfData(data: Values): string {
 /** Bodies and templates are not among what a model is made from, so editing one leaves this name as it was. */
 export function nameOfModel({ settingsDigest, configData, loaded, includesDrafts }: Ingredients): string {
   const parts = [settingsDigest, String(includesDrafts), nameOfData(configData)];
-  for (const { text } of loaded.pages.values()) parts.push(text);
+  for (const { valueDigest } of loaded.pages.values()) parts.push(valueDigest);
   for (const [name, { digest }] of loaded.dataFiles) parts.push(name, digest);
   for (const { file } of [...loaded.contentFiles, ...loaded.publicFiles]) parts.push(file);
   return digest(parts.join("\0"));

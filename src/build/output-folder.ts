@@ -57,6 +57,7 @@ export class OutputFolder implements Destination {
     const { record, isPrivate, clean } = this.#options;
     const written = record.files.get(path);
     if (isPrivate && !clean) return written?.digest === digest && written.stamp !== "";
+    if (written && !clean && record.isVouchedFor(written)) return written.digest === digest;
     const entry = this.#isRealFolder("") ? entryAt(this.#at(path)) : undefined;
     if (!entry?.isFile()) return false;
     if (written?.stamp === stampOf(entry) && !clean) return written.digest === digest;

@@ -3,6 +3,7 @@ import { digest } from "../content/digest.js";
 import { entryAt } from "../content/stamp.js";
 
 const BUFFER_BYTES = 1 << 20;
+const SEARCHES = 20;
 
 /**
  * Rendered bodies and pages by digest, appended to one file. With it a new layout needs no Markdown, and an output
@@ -12,8 +13,9 @@ export class Pack {
   readonly #path: string;
   /** The file's size when it last held nothing needless, then a line for each piece: digest, offset and length. */
   #index: string;
-  /** The index, once something has been looked up. */
-  #places: Map<string, readonly [offset: number, length: number]> | undefined;
+  /** The index, once much has been looked up. */
+  #places: Map<string, readonly number[]> | undefined;
+  #searches = 0;
   #handle: number | undefined;
   #size = 0;
   #buffer: Buffer | undefined;
@@ -69,20 +71,27 @@ export class Pack {
     return name;
   }
 
+  #placeOf(name: string): readonly number[] | undefined {
+    const place = (line: string): [string, number[]] => {
+      const [key = "", ...numbers] = line.split(" ");
+      return [key, numbers.map(Number)];
+    };
+    if (this.#places || this.#searches++ >= SEARCHES) {
+      this.#places ??= new Map(this.#index.split("\n").map(place));
+      return this.#places.get(name);
+    }
+    const start = this.#index.lastIndexOf(`\n${name} `) + 1;
+    return start > 0 ? place(this.#index.slice(start, start + 100).split("\n", 1)[0] as string)[1] : undefined;
+  }
+
   get(name: string): Buffer | undefined {
-    this.#places ??= new Map(
-      this.#index.split("\n").map((line) => {
-        const [key = "", offset, length] = line.split(" ");
-        return [key, [Number(offset), Number(length)]];
-      }),
-    );
-    const [offset = -1, length = -1] = this.#places.get(name) ?? [];
+    const [offset = -1, length = -1] = this.#placeOf(name) ?? [];
     if (!(offset >= 0 && length >= 0)) return undefined;
     const handle = this.#open();
     if (offset + length > this.#size - this.#buffered) this.#flush();
     const bytes = offset + length <= this.#size ? Buffer.allocUnsafe(length) : undefined;
     if (bytes && readSync(handle, bytes, 0, length, offset) === length && digest(bytes) === name) return bytes;
-    this.#places.delete(name);
+    this.#places?.delete(name);
     return undefined;
   }
 

@@ -21,12 +21,19 @@ export interface Reply {
 
 /** A task that has been handed out. */
 export interface Ticket {
-  order: Order | undefined;
+  readonly id: number;
+  readonly thread: number;
+  readonly kind: Task["kind"];
+  readonly flag: Int32Array;
+  /** Gives the task to the main thread. */
+  task: (() => Task) | undefined;
   result?: Result;
   hasFailed?: true;
 }
 
 export const claim = (flag: Int32Array): boolean => Atomics.compareExchange(flag, 0, 0, 1) === 0;
+
+const constant = (task: Task) => (): Task => task;
 
 /** Beyond this many, threads wait for the main one, and each costs memory. */
 const MOST_THREADS = 8;
@@ -68,38 +75,39 @@ export class Pool {
     }
   }
 
-  submit(task: Task): Ticket {
+  /** `again` makes the task anew, so that it need not be held meanwhile. */
+  submit(task: Task, again?: () => Task): Ticket {
     const id = this.#submitted++;
     if (id % FLAGS_A_PAGE === 0) this.#flags = new SharedArrayBuffer(4 * FLAGS_A_PAGE);
     const order = { id, task, flag: new Int32Array(this.#flags as SharedArrayBuffer, 4 * (id % FLAGS_A_PAGE), 1) };
-    const ticket: Ticket = { order };
+    const ticket: Ticket = { id, thread: id % this.#threads.length, kind: task.kind, flag: order.flag, task: again ?? constant(task) };
     this.#open.set(id, ticket);
-    this.#threads[id % this.#threads.length]?.port.postMessage(order);
+    this.#threads[ticket.thread]?.port.postMessage(order);
     return ticket;
   }
 
   #settle(ticket: Ticket, result: Result): void {
-    this.#open.delete(ticket.order?.id ?? -1);
-    ticket.order = undefined;
+    this.#open.delete(ticket.id);
+    ticket.task = undefined;
     ticket.result = result;
   }
 
-  #receive(): void {
-    for (const { port } of this.#threads) {
-      for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) {
-        const { id, result }: Reply = next.message;
-        const ticket = this.#open.get(id);
-        if (ticket && result) this.#settle(ticket, result);
-        else if (ticket) ticket.hasFailed = true;
-      }
+  /** Takes in replies until this task has its own. Later ones wait outside the heap. */
+  #receive(wanted: Ticket): void {
+    const port = this.#threads[wanted.thread]?.port;
+    while (port && !wanted.result && !wanted.hasFailed) {
+      const reply: Reply | undefined = receiveMessageOnPort(port)?.message;
+      if (!reply) return;
+      const ticket = this.#open.get(reply.id);
+      if (ticket && reply.result) this.#settle(ticket, reply.result);
+      else if (ticket) ticket.hasFailed = true;
     }
   }
 
   /** Does a task here, unless another thread is at it. */
   #take(ticket: Ticket): boolean {
-    const { order } = ticket;
-    if (!order || !(claim(order.flag) || ticket.hasFailed || this.#hasLostThread)) return false;
-    this.#settle(ticket, runTask(order.task));
+    if (!ticket.task || !(claim(ticket.flag) || ticket.hasFailed || this.#hasLostThread)) return false;
+    this.#settle(ticket, runTask(ticket.task()));
     return true;
   }
 
@@ -107,7 +115,7 @@ export class Pool {
   #help(): boolean {
     const open = [...this.#open.values()];
     return (
-      open.some((ticket) => ticket.order?.task.kind === "write" && this.#take(ticket)) ||
+      open.some((ticket) => ticket.kind === "write" && this.#take(ticket)) ||
       open.some((ticket) => this.#take(ticket))
     );
   }
@@ -115,7 +123,7 @@ export class Pool {
   /** A task's result. `undefined` if another thread is at it and there is nothing else to do meanwhile. */
   result(ticket: Ticket): Result | undefined {
     while (!ticket.result) {
-      this.#receive();
+      this.#receive(ticket);
       if (!ticket.result && !this.#take(ticket) && !this.#help()) break;
     }
     return ticket.result;
@@ -125,7 +133,7 @@ export class Pool {
   async finish(tickets: readonly Ticket[]): Promise<void> {
     // From the last, which the other threads will reach last.
     for (const ticket of tickets.toReversed()) {
-      for (this.#receive(); !ticket.result && !this.#take(ticket); this.#receive()) await sleep(1);
+      for (this.#receive(ticket); !ticket.result && !this.#take(ticket); this.#receive(ticket)) await sleep(1);
     }
   }
 

@@ -1,40 +1,35 @@
-// The files under .msite/: named parts under a digest. One that is damaged, cut short or of another kind reads
-// as if it were not there.
+// The files under .msite/ are written whole and read under a digest, so that one which is damaged is never believed.
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { digest } from "../content/digest.js";
 import { entryAt } from "../content/stamp.js";
 
-/** The first line is the kind and the digest of the rest; the second has each part's length; the parts follow. */
-export function readSealed(path: string, kind: string): Map<string, Buffer> | undefined {
+/** A file's bytes. A link is not followed. */
+export function readOwnFile(path: string): Buffer | undefined {
   try {
-    if (!lstatSync(path).isFile()) return undefined;
-    const bytes = readFileSync(path);
-    const body = bytes.subarray(bytes.indexOf(10) + 1);
-    if (bytes.toString("utf8", 0, bytes.indexOf(10)) !== `${kind} ${digest(body)}`) return undefined;
-    const parts = new Map<string, Buffer>();
-    let offset = body.indexOf(10) + 1;
-    for (const [name, length] of Object.entries<number>(JSON.parse(body.toString("utf8", 0, offset)))) {
-      parts.set(name, body.subarray(offset, offset + length));
-      offset += length;
-    }
-    return parts;
+    return lstatSync(path).isFile() ? readFileSync(path) : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Replaces the file whole or not at all. Only the holder of the folder's lock may call it. */
-export function writeSealed(path: string, kind: string, parts: Readonly<Record<string, string | Uint8Array>>): void {
-  const buffers = Object.values(parts).map((part) => (typeof part === "string" ? Buffer.from(part) : part));
-  const lengths = Object.fromEntries(Object.keys(parts).map((name, at) => [name, buffers[at]?.length]));
-  const start = Buffer.byteLength(`${kind} ${digest("")}\n`);
-  const bytes = Buffer.concat([Buffer.alloc(start), Buffer.from(`${JSON.stringify(lengths)}\n`), ...buffers]);
-  bytes.write(`${kind} ${digest(bytes.subarray(start))}\n`);
+/** Replaces a file whole or not at all. Only the holder of the folder's lock may call it. */
+export function writeOwnFile(path: string, content: string | Uint8Array): void {
   const fresh = `${path}.new`;
   if (entryAt(fresh)) rmSync(fresh, { recursive: true });
-  writeFileSync(fresh, bytes, { flag: "wx" });
+  writeFileSync(fresh, content, { flag: "wx" });
   if (entryAt(path)?.isDirectory()) rmSync(path, { recursive: true });
   renameSync(fresh, path);
+}
+
+/** The text under a first line that gives its kind and its digest. `undefined` if either is not as it should be. */
+export function readSealed(path: string, kind: string): string | undefined {
+  const bytes = readOwnFile(path);
+  const body = bytes?.subarray(bytes.indexOf(10) + 1);
+  return body && bytes?.toString("utf8", 0, bytes.indexOf(10)) === `${kind} ${digest(body)}` ? body.toString() : undefined;
+}
+
+export function writeSealed(path: string, kind: string, text: string): void {
+  writeOwnFile(path, `${kind} ${digest(text)}\n${text}`);
 }
 
 /** Makes sure that a folder of ours is a real one, so that nothing written in it can land elsewhere. */

@@ -1,5 +1,5 @@
 import { dataParser } from "../content/data.js";
-import { decode, readBytes } from "../content/decode.js";
+import { borrowBytes, decode } from "../content/decode.js";
 import { digest, digestFile } from "../content/digest.js";
 import type { Found } from "../content/discover.js";
 import { attempt, type Problem, problemOf, SiteError } from "../content/problem.js";
@@ -8,6 +8,7 @@ import { type TemplateFile, Templates, treeOfTemplate } from "../render/template
 import type { Asset } from "../site/assets.js";
 import { kindOf } from "../site/names.js";
 import type { Document } from "../site/page.js";
+import type { Parts } from "./cache.js";
 import type { DataFile } from "./data-tree.js";
 import { allFiles, type Listing } from "./listing.js";
 import { type Entry, Shelf } from "./shelf.js";
@@ -25,32 +26,31 @@ export interface Loaded {
 
 /** Hears of each page as it is read, while there is still time to hand its body to another thread. */
 export interface LoadListener {
-  onBody(document: Document, text: string): void;
+  takesBody(document: Document, text: string): boolean;
   onFile(done: number, total: number): void;
 }
 
 /** A file that was saved again in the middle of a build. */
 export class ChangedDuringBuild extends SiteError {}
 
-export const SHELVES = ["pages", "layouts", "partials", "data", "copies"] as const;
-export type SavedSources = Readonly<Record<(typeof SHELVES)[number], string>>;
-
 /** Reads a site's files, and remembers what it made of them. */
 export class Sources {
-  readonly #shelves = {
-    pages: new Shelf<PageFile>(),
-    layouts: new Shelf<TemplateFile>(),
-    partials: new Shelf<TemplateFile>(),
-    data: new Shelf<DataFile>(),
-    copies: new Shelf<null>(),
+  readonly #shelves: {
+    readonly pages: Shelf<PageFile>;
+    readonly layouts: Shelf<TemplateFile>;
+    readonly partials: Shelf<TemplateFile>;
+    readonly data: Shelf<DataFile>;
+    readonly copies: Shelf<null>;
   };
   #listing: Listing | undefined;
   #byFile: Map<string, Found> | undefined;
   /** The bodies that this build has had to read. */
   readonly #bodies = new Map<string, string>();
 
-  constructor(saved?: SavedSources) {
-    if (saved) for (const name of SHELVES) this.#shelves[name].restore(saved[name]);
+  /** `read` gives the parts that `save` gave. */
+  constructor(read?: (part: string) => Buffer) {
+    const shelf = <Value>(name: string): Shelf<Value> => new Shelf(read && { stamps: read(`${name}-stamps`).toString(), values: () => read(name) });
+    this.#shelves = { pages: shelf("pages"), layouts: shelf("layouts"), partials: shelf("partials"), data: shelf("data"), copies: shelf("copies") };
   }
 
   load(listing: Listing, problems: Problem[], listener: LoadListener): Loaded {
@@ -81,8 +81,7 @@ export class Sources {
     const parse = (text: string, found: Found, _: string, before: PageFile | undefined): PageFile => {
       const page = parsePageFile(text, found, before);
       const body = text.slice(page.bodyOffset);
-      this.#bodies.set(found.file, body);
-      listener.onBody(page, body);
+      if (!listener.takesBody(page, body)) this.#bodies.set(found.file, body);
       return page;
     };
     const isPage = (found: Found): boolean => {
@@ -136,17 +135,12 @@ export class Sources {
     const entry = this.#shelves.pages.get(file) as Entry<PageFile>;
     let text = this.#bodies.get(file);
     if (text === undefined) {
-      const bytes = readBytes(this.#foundOf(file).path, file);
+      const bytes = borrowBytes(this.#foundOf(file).path, file, this.#foundOf(file).size);
       if (digest(bytes) !== entry.digest) throw new ChangedDuringBuild("changed", { file }, "this file changed while it was being built", "build again");
       text = decode(bytes, file).slice(entry.value.bodyOffset);
       this.#bodies.set(file, text);
     }
     return { text, line: entry.value.bodyLine };
-  }
-
-  /** Lets go of a body whose HTML is made. */
-  release({ file }: Document): void {
-    this.#bodies.delete(file);
   }
 
   /** A copied file's path and digest. */
@@ -166,7 +160,11 @@ export class Sources {
     return Object.values(this.#shelves).some(({ isDirty }) => isDirty);
   }
 
-  save(): SavedSources {
-    return Object.fromEntries(SHELVES.map((name) => [name, this.#shelves[name].save()])) as SavedSources;
+  save(): Parts {
+    const parts = Object.entries(this.#shelves).flatMap(([name, shelf]) => {
+      const { stamps, values } = shelf.save();
+      return [[`${name}-stamps`, stamps], [name, values]];
+    });
+    return Object.fromEntries(parts);
   }
 }

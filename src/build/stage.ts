@@ -6,10 +6,10 @@ import type { Pool, Ticket } from "./pool.js";
 /** Where a file is made whole before it is renamed into place, when the stage is on another disk. */
 export const SPARE_NAME = ".msite-partial";
 
-const BATCH = { files: 48, bytes: 1 << 19 };
+const BATCH = { files: 48, bytes: 1 << 18 };
 /** After this many files, there are likely to be enough more to pay for starting a thread. */
 const FILES_FOR_A_THREAD = 500;
-const LONGEST_BACKLOG = 64;
+const BUFFERS = 16;
 
 /** A folder that gathers a build's changed files, so that the output sees none of them unless all were made. */
 export class Stage {
@@ -17,8 +17,9 @@ export class Stage {
   readonly #pool: Pool;
   readonly #tickets: Ticket[] = [];
   #files: [path: string, content: number | string][] = [];
-  #parts: Buffer[] = [];
-  #bytes = 0;
+  readonly #lent: { ticket: Ticket; buffer: Buffer }[] = [];
+  #buffer: Buffer | undefined;
+  #used = 0;
   #count = 0;
 
   constructor(folder: string, pool: Pool) {
@@ -27,24 +28,31 @@ export class Stage {
     this.discard();
   }
 
+  /** Bytes are copied at once, so the caller may use its buffer again. */
   add(path: string, content: Buffer | string): void {
-    this.#files.push([`${this.#folder}/${path}`, typeof content === "string" ? content : content.length]);
-    if (typeof content !== "string") {
-      this.#parts.push(content);
-      this.#bytes += content.length;
-    }
+    const length = typeof content === "string" ? 0 : content.length;
+    if (this.#files.length >= BATCH.files || this.#used + length > BATCH.bytes) this.#flush();
     if (++this.#count === FILES_FOR_A_THREAD) this.#pool.start(1);
-    if (this.#files.length >= BATCH.files || this.#bytes >= BATCH.bytes) this.#flush();
+    this.#files.push([`${this.#folder}/${path}`, typeof content === "string" ? content : length]);
+    if (typeof content === "string") return;
+    this.#buffer ??= this.#freeBuffer(length);
+    this.#used += content.copy(this.#buffer, this.#used);
+  }
+
+  /** A few buffers go round between the threads, which also bounds how far rendering can run ahead of writing. */
+  #freeBuffer(length: number): Buffer {
+    const oldest = this.#lent.length >= (this.#pool.isStarted ? BUFFERS : 1) ? this.#lent.shift() : undefined;
+    const isFree = oldest && this.#pool.result(oldest.ticket) && oldest.buffer.length >= length;
+    return isFree ? oldest.buffer : Buffer.from(new SharedArrayBuffer(Math.max(BATCH.bytes, length)));
   }
 
   #flush(): void {
     if (this.#files.length === 0) return;
-    this.#tickets.push(this.#pool.submit({ kind: "write", files: this.#files, bytes: Buffer.concat(this.#parts) }));
-    this.#files = [];
-    this.#parts = [];
-    this.#bytes = 0;
-    const overdue = this.#tickets.at(this.#pool.isStarted ? -LONGEST_BACKLOG : -1);
-    if (overdue) this.#pool.result(overdue);
+    const buffer = this.#buffer;
+    const ticket = this.#pool.submit({ kind: "write", files: this.#files, bytes: buffer ?? new Uint8Array() });
+    this.#tickets.push(ticket);
+    if (buffer) this.#lent.push({ ticket, buffer });
+    [this.#files, this.#buffer, this.#used] = [[], undefined, 0];
   }
 
   async finish(): Promise<void> {

@@ -1,6 +1,6 @@
 // The one way in for every text file: bytes → text.
 import { isUtf8 } from "node:buffer";
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { MAX_FILE_BYTES, MEGABYTE } from "./limits.js";
 import { SiteError } from "./problem.js";
 import { explainSystemError } from "./system-error.js";
@@ -15,13 +15,32 @@ export function checkSize(size: number, file: string): void {
 }
 
 /** The bytes of a text file. `file` is its name in messages. */
-export function readBytes(path: string, file: string, size?: number): Buffer {
+export function readBytes(path: string, file: string): Buffer {
   try {
-    checkSize(size ?? statSync(path).size, file);
+    checkSize(statSync(path).size, file);
     return readFileSync(path);
   } catch (thrown) {
     throw explainSystemError(thrown, "read it", file);
   }
+}
+
+const shared = Buffer.allocUnsafeSlow(1 << 18);
+
+/** As `readBytes`, but a small file's bytes last only until the next call. Thousands of buffers would cost more than the reading. */
+export function borrowBytes(path: string, file: string, expectedSize: number): Buffer {
+  if (expectedSize >= shared.length) return readBytes(path, file);
+  let size: number;
+  try {
+    const handle = openSync(path, "r");
+    try {
+      size = readSync(handle, shared, 0, shared.length, 0);
+    } finally {
+      closeSync(handle);
+    }
+  } catch (thrown) {
+    throw explainSystemError(thrown, "read it", file);
+  }
+  return size === expectedSize ? shared.subarray(0, size) : readBytes(path, file);
 }
 
 /** UTF-16 shows by its mark, or else by a zero in every other byte of Latin text. */

@@ -40,6 +40,8 @@ export interface Inputs {
   recall(digest: string): string | undefined;
   /** Keeps a body's HTML for a later process, and gives its digest. */
   keep(html: string): string;
+  /** Whether `recall` will find what `keep` was given. */
+  readonly keepsBodies: boolean;
   /** Times some work under a name, in a build that is being profiled. */
   readonly measure?: (<Result>(name: string, work: () => Result) => Result) | undefined;
 }

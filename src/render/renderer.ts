@@ -8,7 +8,7 @@ import { Stage } from "./job.js";
 import { Markdown } from "./markdown/markdown.js";
 import { PageView } from "./page-view.js";
 import type { Cell } from "./reads/cell.js";
-import { Graph, type SavedGraph } from "./reads/graph.js";
+import { Graph, type GraphSource } from "./reads/graph.js";
 import { Views } from "./reads/views.js";
 import { makeRules, type Workers } from "./rules.js";
 
@@ -21,11 +21,15 @@ export interface Fixtures extends Pick<Settings, "markdown" | "locale"> {
 /** Renders a site's outputs, and from build to build only those that read something that changed. */
 export class Renderer {
   readonly #workers: Workers;
+  readonly #fixtures: Fixtures;
   #inputs: Inputs | undefined;
 
-  constructor({ markdown, locale, code, observer }: Fixtures, saved?: SavedGraph) {
+  /** `from` is where its graph starts, if not empty. */
+  constructor(fixtures: Fixtures, from?: GraphSource) {
+    const { markdown, locale, code, observer } = fixtures;
+    this.#fixtures = fixtures;
     const rules = makeRules(() => this.#workers);
-    const graph = new Graph(rules, saved);
+    const graph = new Graph(rules, from);
     const roots = Object.fromEntries(Object.keys(rules).map((name, at) => [name, graph.root(at)])) as unknown as Roots;
     const stage = new Stage();
     const views: Views = new Views(graph, roots, (cell) => new PageView(cell, views, roots, stage));
@@ -70,13 +74,18 @@ export class Renderer {
     return graph.isComputed(cell) ? this.render(path) : { digest: cell.fingerprint as string, bytes: undefined };
   }
 
-  /** An output's bytes, which are handed over and not kept. */
+  /** An output's bytes, which last only until the next is rendered. */
   render(path: string): { digest: string; bytes: Buffer } {
     const { graph } = this.context;
     const cell = this.cellOf(path);
     const bytes = graph.peek(cell) as Buffer;
     graph.forget(cell);
     return { digest: cell.fingerprint as string, bytes };
+  }
+
+  /** A renderer that remembers only what the outputs at these paths depend on. */
+  only(paths: Iterable<string>): Renderer {
+    return new Renderer(this.#fixtures, this.context.graph.only(Array.from(paths, (path) => this.cellOf(path))));
   }
 
   /** The digests of the bodies and outputs that are known. */

@@ -78,13 +78,20 @@ const nestedTooDeeply = ({ origin }: Subject): SiteError =>
     "look for a recursion with no end",
   );
 
+const scratch = Buffer.allocUnsafeSlow(1 << 20);
+
+/** An output's bytes. Those of a small one last only until the next is rendered. */
+const encode = (text: string): Buffer => (text.length * 3 <= scratch.length ? scratch.subarray(0, scratch.write(text)) : Buffer.from(text));
+
 function renderOutput(path: string, { context, host }: Workers): string {
   const { views, roots, graph, locale, inputs } = context;
   const setting = (name: string): string => views.read(roots.setting.child(name)) as string;
   const [kind, id] = [graph.read(roots.plan.child(path))].flat() as [unknown, string];
   if (kind === "page") {
     const page = inputs.model.subject(id);
-    return guard(page, context, () => renderPage(page, host, context));
+    const html = guard(page, context, () => renderPage(page, host, context));
+    if (inputs.keepsBodies) graph.forget(roots.content.child(id));
+    return html;
   }
   if (kind === "redirect") {
     const url = views.page({ id }).get("url");
@@ -156,7 +163,7 @@ export function makeRules(workers: () => Workers): Record<keyof Roots, Rule> {
     length: fromBody((key) => lengthOf(contentOf(key))),
     output: {
       isDerived: true,
-      compute: (path) => Buffer.from(renderOutput(path, workers())),
+      compute: (path) => encode(renderOutput(path, workers())),
       fingerprint: (bytes) => digest(bytes as Buffer),
     },
   };

@@ -3,7 +3,7 @@ import { type CellTable, type Fingerprint, NONE } from "./table.js";
 /** The cells of one table that have been asked for by name, with what only this process knows of them. */
 export class Cells {
   readonly table: CellTable;
-  readonly #cells = new Map<number, Cell>();
+  readonly #cells: (Cell | undefined)[] = [];
 
   constructor(table: CellTable) {
     this.table = table;
@@ -11,16 +11,13 @@ export class Cells {
 
   /** The cell of a row, if anything has asked for it. */
   known(row: number): Cell | undefined {
-    return this.#cells.get(row);
+    return this.#cells[row];
   }
 
   at(row: number): Cell {
-    let cell = this.#cells.get(row);
-    if (!cell) {
-      cell = new Cell(this, row);
-      this.#cells.set(row, cell);
-    }
-    return cell;
+    while (this.#cells.length <= row) this.#cells.push(undefined);
+    this.#cells[row] ??= new Cell(this, row);
+    return this.#cells[row];
   }
 }
 

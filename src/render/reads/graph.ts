@@ -22,9 +22,8 @@ export interface Rule {
   recall?(fingerprint: Fingerprint): unknown;
 }
 
-export interface SavedGraph extends SavedTable {
-  readonly clock: Clock;
-}
+/** The parts that `save` gave, or what `only` did. */
+export type GraphSource = ((part: string) => Buffer) | { readonly table: CellTable; readonly clock: Clock };
 
 interface Clock {
   /** Counts builds. */
@@ -56,7 +55,8 @@ export class Graph {
   readonly #clock: Clock;
   readonly #table: CellTable;
   readonly #cells: Cells;
-  readonly #values = new Map<number, unknown>();
+  /** By row. `UNKNOWN` where there is none. */
+  readonly #values: unknown[] = [];
   readonly #standIns = new Set<number>();
   readonly #failures = new Map<number, unknown>();
   readonly #groups = new Map<string, number>();
@@ -68,12 +68,18 @@ export class Graph {
   #reads: number[] = [];
 
   /** The families take the first rows, in their order. */
-  constructor(rules: Readonly<Record<string, Rule>>, saved?: SavedGraph) {
+  constructor(rules: Readonly<Record<string, Rule>>, from?: GraphSource) {
+    const { table, clock } = typeof from === "function" ? { table: new CellTable(from), clock: JSON.parse(from("clock").toString()) } : (from ?? {});
     this.#rules = Object.values(rules);
-    this.#clock = { revision: 0, modelRevision: 0, model: "", leanBulk: 0, ...saved?.clock };
-    this.#table = new CellTable(saved);
+    this.#clock = clock ?? { revision: 0, modelRevision: 0, model: "", leanBulk: 0 };
+    this.#table = table ?? new CellTable();
     this.#cells = new Cells(this.#table);
-    if (!saved) for (const [row, name] of Object.keys(rules).entries()) this.#table.add(NONE, name, row);
+    if (!from) for (const [row, name] of Object.keys(rules).entries()) this.#table.add(NONE, name, row);
+  }
+
+  /** The name of the model that it was last used with. */
+  get model(): string {
+    return this.#clock.model;
   }
 
   root(family: number): Cell {
@@ -115,31 +121,39 @@ export class Graph {
   }
 
   #valueAt(row: number, takesStandIn: boolean): unknown {
-    const known = this.#table.verifiedAt[row] === this.#clock.revision ? this.#values.get(row) : undefined;
-    if (known !== undefined && (takesStandIn || !this.#standIns.has(row))) return known;
+    if (this.#table.verifiedAt[row] === this.#clock.revision && this.#hasValue(row, takesStandIn)) return this.#values[row];
     const circle = this.#computing.indexOf(row);
     if (circle >= 0) throw new Circle(this.#computing.slice(circle).map((one) => this.#cells.at(one)));
     this.#refresh(row);
-    if (!this.#failures.has(row) && (!this.#values.has(row) || (!takesStandIn && this.#standIns.has(row)))) {
+    if (!this.#failures.has(row) && !this.#hasValue(row, takesStandIn)) {
       const { recall } = this.#ruleOf(row) as Rule;
       const standIn = takesStandIn && recall ? recall(this.#table.fingerprints[row] as Fingerprint) : UNKNOWN;
       if (standIn === UNKNOWN) this.#compute(row);
       else {
-        this.#values.set(row, standIn);
+        this.#setValue(row, standIn);
         this.#standIns.add(row);
       }
     }
     if (this.#failures.has(row)) throw this.#failures.get(row);
-    return this.#values.get(row);
+    return this.#values[row];
+  }
+
+  #hasValue(row: number, takesStandIn: boolean): boolean {
+    return row < this.#values.length && this.#values[row] !== UNKNOWN && (takesStandIn || !this.#standIns.has(row));
+  }
+
+  #setValue(row: number, value: unknown): void {
+    while (this.#values.length < row) this.#values.push(UNKNOWN);
+    this.#values[row] = value;
   }
 
   /** Whether a cell's value, or what computing it threw, is at hand. */
   isComputed({ row }: Cell): boolean {
-    return this.#values.has(row) || this.#failures.has(row);
+    return this.#hasValue(row, true) || this.#failures.has(row);
   }
 
   forget({ row }: Cell): void {
-    this.#values.delete(row);
+    this.#setValue(row, UNKNOWN);
   }
 
   /** Brings a cell's fingerprint up to date, computing a derived cell only if something that it read has changed. */
@@ -204,21 +218,21 @@ export class Graph {
       const isTop = table.parent[parent] === NONE;
       const value = rule.isDerived ? this.#derive(row, rule, key) : isTop ? rule.compute(key) : rule.member?.(this.#valueAt(parent, false), key);
       fingerprint = rule.fingerprint(value);
-      this.#values.set(row, value);
+      this.#setValue(row, value);
     } catch (thrown) {
-      this.#values.delete(row);
+      this.#setValue(row, UNKNOWN);
       this.#failures.set(row, thrown);
       table.readsAt[row] = NONE;
     }
     const hasChanged = fingerprint === UNSET || fingerprint !== table.fingerprints[row];
     if (hasChanged) table.changedAt[row] = this.#clock.revision;
     if (hasChanged || rule.isDerived) this.changes++;
-    table.fingerprints[row] = fingerprint;
+    table.setFingerprint(row, fingerprint);
     table.verifiedAt[row] = this.#clock.revision;
   }
 
   #derive(row: number, rule: Rule, key: string): unknown {
-    this.#values.delete(row);
+    this.#setValue(row, UNKNOWN);
     this.#computing.push(row);
     try {
       const [value, reads] = this.#record(() => rule.compute(key));
@@ -280,9 +294,13 @@ export class Graph {
     return this.#table.bulk > 1.5 * this.#clock.leanBulk + 2000;
   }
 
-  /** With `wanted`, it keeps only those cells and all that they depend on. */
-  save(wanted?: readonly Cell[]): SavedGraph {
-    const table = wanted ? this.#table.only([...this.#rules.keys(), ...wanted.map(({ row }) => row)]) : this.#table;
-    return { ...table.save(), clock: { ...this.#clock, ...(wanted && { leanBulk: table.bulk }) } };
+  /** A copy with only these cells and all that they depend on. */
+  only(wanted: readonly Cell[]): GraphSource {
+    const table = this.#table.only([...this.#rules.keys(), ...wanted.map(({ row }) => row)]);
+    return { table, clock: { ...this.#clock, leanBulk: table.bulk } };
+  }
+
+  save(): SavedTable & { clock: string } {
+    return { ...this.#table.save(), clock: JSON.stringify(this.#clock) };
   }
 }

@@ -12,17 +12,17 @@ export const NEVER_AGAIN = 0x7fffffff;
 const COLUMNS = ["parent", "key", "family", "changedAt", "verifiedAt", "readsAt", "readsLength"] as const;
 type Column = (typeof COLUMNS)[number];
 
-/** A table as bytes and JSON. */
-export interface SavedTable {
-  readonly numbers: Uint8Array;
-  readonly keys: string;
-  readonly fingerprints: string;
-}
+/** A table as bytes and JSON. A part that has not changed since it was saved or restored is `undefined`. */
+export type SavedTable = Record<"rows" | "reads" | "keys" | "fingerprints" | "patches", string | Uint8Array | undefined>;
 
-function grown(array: Int32Array, length: number): Int32Array {
-  const larger = new Int32Array(length);
-  larger.set(array);
-  return larger;
+/** Free rows that are saved too, so that a small rebuild can use the bytes as they were read. */
+const SPARE = 256;
+
+const bytesOf = (numbers: Int32Array): Uint8Array => new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength);
+
+function numbersOf(bytes: Uint8Array): Int32Array {
+  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
 }
 
 export class CellTable implements Record<Column, Int32Array> {
@@ -47,18 +47,35 @@ export class CellTable implements Record<Column, Int32Array> {
   readonly #keyIndexes = new Map<string, number>();
   /** A hash table from a parent and a key to a row, plus one. Its length is a power of two. */
   #slots = new Int32Array(0);
-  #savedKeys: { count: number; json: string } | undefined;
+  /** All the columns, one after another. */
+  #rows: Int32Array = new Int32Array(0);
+  #savedKeys = 0;
+  /** How many fingerprints were last saved in full, and which of those have changed since. */
+  #savedFingerprints = 0;
+  readonly #patched = new Set<number>();
 
-  /** Throws if `saved` is not well formed. */
-  constructor(saved?: SavedTable) {
-    if (saved) this.#restore(saved);
-    this.#reserve(this.size + 1024);
+  /** `read` gives the parts that `save` gave. Throws if they are not well formed. */
+  constructor(read?: (part: string) => Buffer) {
+    if (read) this.#restore(read);
+    else this.#resize(1024);
+    this.#rehash();
   }
 
-  #reserve(capacity: number): void {
-    for (const column of COLUMNS) this[column] = grown(this[column], capacity);
-    this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(capacity * 2)));
+  #lay(rows: Int32Array): void {
+    const capacity = rows.length / COLUMNS.length;
+    this.#rows = rows;
+    for (const [at, column] of COLUMNS.entries()) this[column] = rows.subarray(at * capacity, (at + 1) * capacity);
+  }
+
+  #resize(capacity: number): void {
+    const rows = new Int32Array(capacity * COLUMNS.length);
+    for (const [at, column] of COLUMNS.entries()) rows.set(this[column].subarray(0, this.size), at * capacity);
+    this.#lay(rows);
+  }
+
+  #rehash(): void {
     const { parent, key, size } = this;
+    this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(parent.length * 1.5)));
     for (let row = 0; row < size; row++) {
       if (parent[row] !== NONE) this.#slots[this.#slotOf(parent[row] as number, key[row] as number)] = row + 1;
     }
@@ -84,7 +101,10 @@ export class CellTable implements Record<Column, Int32Array> {
   }
 
   add(parent: number, key: string, family: number): number {
-    if (this.size === this.parent.length) this.#reserve(this.size * 2);
+    if (this.size === this.parent.length) {
+      this.#resize(this.size * 2);
+      this.#rehash();
+    }
     const row = this.size++;
     this.parent[row] = parent;
     this.key[row] = this.#indexOf(key);
@@ -111,10 +131,19 @@ export class CellTable implements Record<Column, Int32Array> {
   }
 
   setReads(row: number, reads: readonly number[]): void {
-    if (this.readsSize + reads.length > this.reads.length) this.reads = grown(this.reads, 2 * (this.readsSize + reads.length));
+    if (this.readsSize + reads.length > this.reads.length) {
+      const old = this.reads;
+      this.reads = new Int32Array(Math.ceil(1.5 * (this.readsSize + reads.length)));
+      this.reads.set(old);
+    }
     this.readsAt[row] = this.readsSize;
     this.readsLength[row] = reads.length;
     for (const read of reads) this.reads[this.readsSize++] = read;
+  }
+
+  setFingerprint(row: number, fingerprint: Fingerprint): void {
+    if (row < this.#savedFingerprints && fingerprint !== this.fingerprints[row]) this.#patched.add(row);
+    this.fingerprints[row] = fingerprint;
   }
 
   /** How much it holds, in no particular unit. */
@@ -142,24 +171,38 @@ export class CellTable implements Record<Column, Int32Array> {
   }
 
   save(): SavedTable {
-    const numbers = new Int32Array(COLUMNS.length * this.size + this.readsSize);
-    for (const [at, column] of COLUMNS.entries()) numbers.set(this[column].subarray(0, this.size), at * this.size);
-    numbers.set(this.reads.subarray(0, this.readsSize), COLUMNS.length * this.size);
-    if (this.#savedKeys?.count !== this.keys.length) this.#savedKeys = { count: this.keys.length, json: JSON.stringify(this.keys) };
-    return { numbers: new Uint8Array(numbers.buffer), keys: this.#savedKeys.json, fingerprints: JSON.stringify(this.fingerprints) };
+    const { keys, fingerprints, size } = this;
+    if (this.parent.length > size + SPARE) this.#resize(size + SPARE);
+    const hasNewKeys = keys.length !== this.#savedKeys;
+    this.#savedKeys = keys.length;
+    const savesInFull = this.#patched.size + size - this.#savedFingerprints > size / 16;
+    if (savesInFull) {
+      this.#savedFingerprints = size;
+      this.#patched.clear();
+    }
+    return {
+      rows: bytesOf(this.#rows),
+      reads: bytesOf(this.reads.subarray(0, this.readsSize)),
+      keys: hasNewKeys ? JSON.stringify(keys) : undefined,
+      fingerprints: savesInFull ? JSON.stringify(fingerprints) : undefined,
+      patches: JSON.stringify([Array.from(this.#patched, (row) => [row, fingerprints[row]]), fingerprints.slice(this.#savedFingerprints)]),
+    };
   }
 
-  #restore(saved: SavedTable): void {
-    // Copied, since the bytes need not be aligned.
-    const numbers = new Int32Array(Uint8Array.prototype.slice.call(saved.numbers).buffer);
-    this.fingerprints = JSON.parse(saved.fingerprints);
-    this.keys = JSON.parse(saved.keys);
-    this.#savedKeys = { count: this.keys.length, json: saved.keys };
-    this.size = this.fingerprints.length;
-    this.readsSize = numbers.length - COLUMNS.length * this.size;
-    if (!(this.readsSize >= 0)) throw new RangeError("the saved table is cut short");
-    for (const [at, column] of COLUMNS.entries()) this[column] = numbers.subarray(at * this.size, (at + 1) * this.size);
-    this.reads = numbers.subarray(COLUMNS.length * this.size);
+  #restore(read: (part: string) => Buffer): void {
+    const json = (part: string) => JSON.parse(read(part).toString());
+    this.#lay(numbersOf(read("rows")));
+    this.reads = numbersOf(read("reads"));
+    this.readsSize = this.reads.length;
+    this.keys = json("keys");
+    this.#savedKeys = this.keys.length;
     for (let index = 0; index < this.keys.length; index++) this.#keyIndexes.set(this.keys[index] as string, index);
+    this.fingerprints = json("fingerprints");
+    this.#savedFingerprints = this.fingerprints.length;
+    const [patches, added]: [[number, Fingerprint][], Fingerprint[]] = json("patches");
+    for (const [row, fingerprint] of patches) this.setFingerprint(row, fingerprint);
+    for (const fingerprint of added) this.fingerprints.push(fingerprint);
+    this.size = this.fingerprints.length;
+    if (this.size > this.parent.length) throw new RangeError("the saved table is cut short");
   }
 }
