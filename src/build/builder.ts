@@ -52,14 +52,18 @@ export class Builder {
     const { settings, settingsDigest } = await run.step("read settings", () => survey.settings(problems));
     const settingsAreSound = !run.hasFailed;
     const out = outputPath(this.root, settings, this.#options.out);
-    survey.requireContent(settings);
-    await run.step("take the lock", () => this.#enter(run, out));
     const listing = await run.step("find files", () => survey.sources(settings, out, changed, problems));
     const code = await run.step("load config", () => config.load(survey.configFile(problems), problems));
     const configData = await run.step("run data functions", () => config.data(code, settings.locale));
+    await this.#enter(run);
     const memory = await run.step("read cache", () => this.#recall(settings, code));
 
-    const prefetch = new Prefetch(pool, settings.markdown, memory.sources, code.markdown.length === 0 ? memory.sources.unread(listing) : undefined);
+    const prefetch = new Prefetch(
+      pool,
+      settings.markdown,
+      memory.sources,
+      code.markdown.length === 0 ? memory.sources.unread(listing) : undefined,
+    );
     const loaded = await run.step("read files", () =>
       memory.sources.load(listing, problems, {
         takesBody: (document, text) => prefetch.add(document, text),
@@ -77,10 +81,12 @@ export class Builder {
     run.add(plan.problems, allWereRead);
     run.made = { model, loaded, renderer: memory.renderer };
 
-    const destination = this.#destination(run);
+    const destination = this.#destination(run, out);
     memory.renderer.begin(inputsFor({ settings, model, loaded, memory, prefetch, stopwatch: profiler?.templates }));
     const onOutput = (done: number) => (run.progress("rendering", done, plan.outputs.size) ? breathe() : undefined);
-    const produced = await run.step("render", () => produce({ plan, memory, destination, problems, stopwatch: profiler?.pages, onOutput }));
+    const produced = await run.step("render", () =>
+      produce({ plan, memory, destination, problems, stopwatch: profiler?.pages, onOutput }),
+    );
     run.rendered = produced.rendered;
     run.add(produced.problems, allWereRead);
     if (run.hasFailed) return;
@@ -105,18 +111,18 @@ export class Builder {
     // A part of the cache may turn out to be damaged, or to have the right digest and still make no sense.
     const blamesCache = this.#usesCache && !(fault instanceof SiteError) && !isSystemError(fault);
     if (blamesCache) [this.#distrustsCache, this.#usesCache, this.#memory] = [true, false, undefined];
-    if (attempt < ATTEMPTS && (blamesCache || fault instanceof ChangedDuringBuild)) return this.build(undefined, attempt + 1);
+    if (attempt < ATTEMPTS && (blamesCache || fault instanceof ChangedDuringBuild))
+      return this.build(undefined, attempt + 1);
     const path = isSystemError(fault) ? relative(this.root, fault.path ?? this.root) : "";
     run.problems.push(problemOf(explainSystemError(fault, "write the site", path || ".")));
     return run.outcome(this.root);
   }
 
-  async #enter(run: Run, out: string): Promise<void> {
+  async #enter(run: Run): Promise<void> {
     const purpose = this.#purpose;
     if (this.#workspace?.isIntact === false) this.close();
     if (purpose === "dev") this.#workspace ??= Workspace.forDev(this.root);
     if (purpose === "build") this.#workspace = await Workspace.forBuild(this.root, () => run.progress("waiting", 0, 0));
-    this.#workspace?.open(out, run.pool);
   }
 
   #recall(settings: Settings, code: Code): Memory {
@@ -132,14 +138,14 @@ export class Builder {
     return this.#memory;
   }
 
-  #destination({ pool }: Run): Destination {
+  #destination({ pool }: Run, out: string): Destination {
     if (typeof this.#purpose === "object") return this.#purpose.destination;
-    return (this.#workspace as Workspace).destination(this.#options.clean ?? false, pool);
+    return (this.#workspace as Workspace).destination(out, this.#options.clean ?? false, pool);
   }
 
   async #tidy(): Promise<void> {
     try {
-      await this.#workspace?.tidy();
+      this.#workspace?.tidy();
       this.#memory?.sources.finish();
       this.#memory?.pack?.close();
     } finally {

@@ -40,11 +40,6 @@ export function findTopFile(root: string, discovery: Discovery, fits: (name: str
 export const sourceFolders = (root: string, { folders }: Settings): string[] =>
   ROLES.map((role) => resolve(root, folders[role]));
 
-export function noContent(folder: string): SiteError {
-  const hint = `run msite in a site's folder, write a page such as ${folder}/index.md, or start a site with "msite create"`;
-  return new SiteError("no-site", { file: folder }, "there is no such folder here, and a site's pages are in it", hint);
-}
-
 /** `warnings` is where `discovery` puts its own. */
 export function listSources(
   { folders, ignore }: Settings,
@@ -53,7 +48,15 @@ export function listSources(
 ): Listing {
   const ignores = matcher(ignore);
   const content = discovery.folder(folders.content, { ignores: (name) => ignores(name.normalize("NFC")) });
-  if (!content) throw noContent(folders.content);
+  if (!content) {
+    const hint = `run msite in a site's folder, write a page such as ${folders.content}/index.md, or start a site with "msite create"`;
+    throw new SiteError(
+      "no-site",
+      { file: folders.content },
+      "there is no such folder here, and a site's pages are in it",
+      hint,
+    );
+  }
   const only = (folder: string, fits: (name: string) => unknown): Found[] =>
     discovery.folder(folder)?.filter(({ name }) => fits(name)) ?? [];
   return {

@@ -35,7 +35,11 @@ export class Memory {
   model(given: Ingredients): LazyModel {
     const name = nameOfModel(given);
     if (this.#model?.name !== name) {
-      this.#model = new LazyModel(name, given, name === this.#savedModel ? this.#cache?.read("plan").toString() : undefined);
+      this.#model = new LazyModel(
+        name,
+        given,
+        name === this.#savedModel ? this.#cache?.read("plan").toString() : undefined,
+      );
     }
     return this.#model;
   }

@@ -39,7 +39,8 @@ function nameOfData(data: Values): string {
     return JSON.stringify(data, function (this: Values, key: string) {
       const value = this[key];
       if (value instanceof SiteDate) return `date ${JSON.stringify(value[MOMENT])}`;
-      if (typeof value === "object" || typeof value === "function") return value === null || Array.isArray(value) || isValues(value) ? value : randomUUID();
+      if (typeof value === "object" || typeof value === "function")
+        return value === null || Array.isArray(value) || isValues(value) ? value : randomUUID();
       return `${typeof value} ${String(value)}`;
     });
   } catch {
@@ -75,7 +76,11 @@ export class LazyModel implements Model {
     if (this.#site) return this.#site;
     const { settings, code, configData, loaded, includesDrafts } = this.#given;
     const problems: Problem[] = [];
-    const data = dataTree(Array.from(loaded.dataFiles.values(), ({ value }) => value), configData, problems);
+    const data = dataTree(
+      Array.from(loaded.dataFiles.values(), ({ value }) => value),
+      configData,
+      problems,
+    );
     const documents = Array.from(loaded.pages.values(), ({ value }) => value);
     const render = modelTemplates({ site: settings.values, data }, code, settings.locale);
     this.#site = modelSite({ ...loaded, documents, data, includesDrafts }, { settings, render, problems });

@@ -3,9 +3,9 @@ import { dirname, relative } from "node:path";
 import { digestFile } from "../content/digest.js";
 import { type Problem, SiteError, warning } from "../content/problem.js";
 import { entryAt, stampOf } from "../content/stamp.js";
-import type { Plan, Planned } from "./model.js";
 import { folderAbove, folderOf } from "../site/urls.js";
 import type { Changes, Destination } from "./destination.js";
+import type { Plan, Planned } from "./model.js";
 import { staysInside, type WriteRecord } from "./record.js";
 import { SPARE_NAME, type Stage } from "./stage.js";
 
@@ -57,7 +57,6 @@ export class OutputFolder implements Destination {
     const { record, isPrivate, clean } = this.#options;
     const written = record.files.get(path);
     if (isPrivate && !clean) return written?.digest === digest && written.stamp !== "";
-    if (written && !clean && record.isVouchedFor(written)) return written.digest === digest;
     const entry = this.#isRealFolder("") ? entryAt(this.#at(path)) : undefined;
     if (!entry?.isFile()) return false;
     if (written?.stamp === stampOf(entry) && !clean) return written.digest === digest;

@@ -35,7 +35,10 @@ export class Pack {
 
   #open(): number {
     if (this.#handle === undefined) {
-      this.#handle = openSync(this.#path, constants.O_RDWR | constants.O_CREAT | constants.O_APPEND | constants.O_NOFOLLOW);
+      this.#handle = openSync(
+        this.#path,
+        constants.O_RDWR | constants.O_CREAT | constants.O_APPEND | constants.O_NOFOLLOW,
+      );
       this.#size = fstatSync(this.#handle).size;
     }
     return this.#handle;
@@ -59,7 +62,9 @@ export class Pack {
     if (this.#buffered + most > BUFFER_BYTES) this.#flush();
     const fits = most <= BUFFER_BYTES;
     const room = this.#buffer.subarray(this.#buffered);
-    const bytes = fits ? room.subarray(0, typeof content === "string" ? room.write(content) : content.copy(room)) : Buffer.from(content);
+    const bytes = fits
+      ? room.subarray(0, typeof content === "string" ? room.write(content) : content.copy(room))
+      : Buffer.from(content);
     const name = known ?? digest(bytes);
     if (this.#places?.has(name)) return name;
     if (fits) this.#buffered += bytes.length;

@@ -80,7 +80,13 @@ export class Pool {
     const id = this.#submitted++;
     if (id % FLAGS_A_PAGE === 0) this.#flags = new SharedArrayBuffer(4 * FLAGS_A_PAGE);
     const order = { id, task, flag: new Int32Array(this.#flags as SharedArrayBuffer, 4 * (id % FLAGS_A_PAGE), 1) };
-    const ticket: Ticket = { id, thread: id % this.#threads.length, kind: task.kind, flag: order.flag, task: again ?? constant(task) };
+    const ticket: Ticket = {
+      id,
+      thread: id % this.#threads.length,
+      kind: task.kind,
+      flag: order.flag,
+      task: again ?? constant(task),
+    };
     this.#open.set(id, ticket);
     this.#threads[ticket.thread]?.port.postMessage(order);
     return ticket;
@@ -115,8 +121,7 @@ export class Pool {
   #help(): boolean {
     const open = [...this.#open.values()];
     return (
-      open.some((ticket) => ticket.kind === "write" && this.#take(ticket)) ||
-      open.some((ticket) => this.#take(ticket))
+      open.some((ticket) => ticket.kind === "write" && this.#take(ticket)) || open.some((ticket) => this.#take(ticket))
     );
   }
 

@@ -44,7 +44,9 @@ export class Prefetch {
     if (documents.length === 0) return;
     const task = (texts: readonly string[]): Task => ({ kind: "markdown", settings: this.#settings, texts });
     // Reading them again, should this thread take the task, costs less than holding them all.
-    const ticket = this.#pool.submit(task(this.#texts), () => task(documents.map((one) => this.#sources.bodyOf(one).text)));
+    const ticket = this.#pool.submit(task(this.#texts), () =>
+      task(documents.map((one) => this.#sources.bodyOf(one).text)),
+    );
     for (const [at, { file }] of documents.entries()) this.#places.set(file, [ticket, at]);
     [this.#documents, this.#texts, this.#length] = [[], [], 0];
   }

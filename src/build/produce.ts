@@ -1,7 +1,7 @@
 import { hasErrors, type Problem, problemOf } from "../content/problem.js";
-import type { Plan, Planned } from "./model.js";
 import type { Destination } from "./destination.js";
 import type { Memory } from "./memory.js";
+import type { Plan, Planned } from "./model.js";
 import type { Stopwatch } from "./profile.js";
 import { ChangedDuringBuild } from "./sources.js";
 

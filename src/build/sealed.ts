@@ -25,7 +25,9 @@ export function writeOwnFile(path: string, content: string | Uint8Array): void {
 export function readSealed(path: string, kind: string): string | undefined {
   const bytes = readOwnFile(path);
   const body = bytes?.subarray(bytes.indexOf(10) + 1);
-  return body && bytes?.toString("utf8", 0, bytes.indexOf(10)) === `${kind} ${digest(body)}` ? body.toString() : undefined;
+  return body && bytes?.toString("utf8", 0, bytes.indexOf(10)) === `${kind} ${digest(body)}`
+    ? body.toString()
+    : undefined;
 }
 
 export function writeSealed(path: string, kind: string, text: string): void {

@@ -13,7 +13,13 @@ export class Entry<Value> {
   readonly #textOf: (valueDigest: string) => string;
   #value: Value | undefined;
 
-  constructor(stamp: string, digest: string, valueDigest: string, textOf: (valueDigest: string) => string, value?: Value) {
+  constructor(
+    stamp: string,
+    digest: string,
+    valueDigest: string,
+    textOf: (valueDigest: string) => string,
+    value?: Value,
+  ) {
     this.stamp = stamp;
     this.digest = digest;
     this.valueDigest = valueDigest;
@@ -50,7 +56,10 @@ export class Shelf<Value> {
     this.#hasNewValues = false;
     const fields = saved.stamps.split("\0");
     for (let at = 0; at + 3 < fields.length; at += 4) {
-      this.#entries.set(fields[at] as string, new Entry(fields[at + 1] as string, fields[at + 2] as string, fields[at + 3] as string, this.#textOf));
+      this.#entries.set(
+        fields[at] as string,
+        new Entry(fields[at + 1] as string, fields[at + 2] as string, fields[at + 3] as string, this.#textOf),
+      );
     }
   }
 
@@ -60,7 +69,8 @@ export class Shelf<Value> {
       const start = saved.indexOf(`\n${valueDigest} `) + valueDigest.length + 2;
       return saved.toString("utf8", start, saved.indexOf(10, start));
     }
-    for (const line of saved?.toString().split("\n") ?? []) this.#texts.set(line.slice(0, line.indexOf(" ")), line.slice(line.indexOf(" ") + 1));
+    for (const line of saved?.toString().split("\n") ?? [])
+      this.#texts.set(line.slice(0, line.indexOf(" ")), line.slice(line.indexOf(" ") + 1));
     if (saved) this.#saved = undefined;
     return this.#texts.get(valueDigest) as string;
   };
@@ -76,7 +86,10 @@ export class Shelf<Value> {
   }
 
   /** `parse` is also given what it made of the file last time. */
-  read(found: Found, parse: (text: string, found: Found, digest: string, before: Value | undefined) => Value): Entry<Value> {
+  read(
+    found: Found,
+    parse: (text: string, found: Found, digest: string, before: Value | undefined) => Value,
+  ): Entry<Value> {
     const current = this.current(found);
     if (current) return current;
     const bytes = borrowBytes(found.path, found.file, found.size);
@@ -121,9 +134,12 @@ export class Shelf<Value> {
     this.isDirty = this.#hasNewValues = false;
     // Set apart by the one character that a path cannot hold.
     const fields: string[] = [];
-    for (const [file, { stamp, digest, valueDigest }] of isDirty ? this.#entries : []) fields.push(file, stamp, digest, valueDigest);
+    for (const [file, { stamp, digest, valueDigest }] of isDirty ? this.#entries : [])
+      fields.push(file, stamp, digest, valueDigest);
     if (hasNewValues) {
-      this.#texts = new Map(Array.from(this.#entries.values(), ({ valueDigest }) => [valueDigest, this.#textOf(valueDigest)]));
+      this.#texts = new Map(
+        Array.from(this.#entries.values(), ({ valueDigest }) => [valueDigest, this.#textOf(valueDigest)]),
+      );
       this.#saved = undefined;
     }
     return {

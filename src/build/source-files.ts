@@ -34,7 +34,8 @@ export function hasFrontMatter({ path, file }: Found): boolean {
 
 export function parsePageFile(text: string, { name, file }: Found, before: PageFile | undefined): PageFile {
   const kind = kindOf(name) as SourceKind;
-  const isHeadSame = before && text[before.bodyOffset - 1] === "\n" && digest(text.slice(0, before.bodyOffset)) === before.head;
+  const isHeadSame =
+    before && text[before.bodyOffset - 1] === "\n" && digest(text.slice(0, before.bodyOffset)) === before.head;
   const { frontMatter, bodyOffset, bodyLine } = isHeadSame ? before : splitFrontMatter(text, file, kind === "markdown");
   const findHeading = kind === "markdown" ? firstHeading : firstHtmlHeading;
   const heading = isAbsent(own(frontMatter ?? {}, "title")) ? findHeading(text.slice(bodyOffset)) : null;

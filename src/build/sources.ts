@@ -49,8 +49,15 @@ export class Sources {
 
   /** `read` gives the parts that `save` gave. */
   constructor(read?: (part: string) => Buffer) {
-    const shelf = <Value>(name: string): Shelf<Value> => new Shelf(read && { stamps: read(`${name}-stamps`).toString(), values: () => read(name) });
-    this.#shelves = { pages: shelf("pages"), layouts: shelf("layouts"), partials: shelf("partials"), data: shelf("data"), copies: shelf("copies") };
+    const shelf = <Value>(name: string): Shelf<Value> =>
+      new Shelf(read && { stamps: read(`${name}-stamps`).toString(), values: () => read(name) });
+    this.#shelves = {
+      pages: shelf("pages"),
+      layouts: shelf("layouts"),
+      partials: shelf("partials"),
+      data: shelf("data"),
+      copies: shelf("copies"),
+    };
   }
 
   load(listing: Listing, problems: Problem[], listener: LoadListener): Loaded {
@@ -69,12 +76,18 @@ export class Sources {
     return {
       ...this.#loadContent(listing.content, problems, listener),
       publicFiles: listing.public.map(({ name, file }) => ({ source: name, file })),
-      dataFiles: new Map(readAll(listing.data, data, (text, { name, file }) => ({ name, file, value: dataParser(name)?.(text, file) }))),
+      dataFiles: new Map(
+        readAll(listing.data, data, (text, { name, file }) => ({ name, file, value: dataParser(name)?.(text, file) })),
+      ),
       templates,
     };
   }
 
-  #loadContent(content: readonly Found[], problems: Problem[], listener: LoadListener): Pick<Loaded, "pages" | "contentFiles"> {
+  #loadContent(
+    content: readonly Found[],
+    problems: Problem[],
+    listener: LoadListener,
+  ): Pick<Loaded, "pages" | "contentFiles"> {
     const { pages: shelf, copies } = this.#shelves;
     const pages = new Map<string, Entry<PageFile>>();
     const contentFiles: Asset[] = [];
@@ -136,7 +149,8 @@ export class Sources {
     let text = this.#bodies.get(file);
     if (text === undefined) {
       const bytes = borrowBytes(this.#foundOf(file).path, file, this.#foundOf(file).size);
-      if (digest(bytes) !== entry.digest) throw new ChangedDuringBuild("changed", { file }, "this file changed while it was being built", "build again");
+      if (digest(bytes) !== entry.digest)
+        throw new ChangedDuringBuild("changed", { file }, "this file changed while it was being built", "build again");
       text = decode(bytes, file).slice(entry.value.bodyOffset);
       this.#bodies.set(file, text);
     }
@@ -163,7 +177,10 @@ export class Sources {
   save(): Parts {
     const parts = Object.entries(this.#shelves).flatMap(([name, shelf]) => {
       const { stamps, values } = shelf.save();
-      return [[`${name}-stamps`, stamps], [name, values]];
+      return [
+        [`${name}-stamps`, stamps],
+        [name, values],
+      ];
     });
     return Object.fromEntries(parts);
   }

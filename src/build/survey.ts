@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { dataParser } from "../content/data.js";
 import { readText } from "../content/decode.js";
 import { digest } from "../content/digest.js";
@@ -6,7 +6,7 @@ import { Discovery, type Found } from "../content/discover.js";
 import { attempt, type Problem, SiteError } from "../content/problem.js";
 import { entryAt } from "../content/stamp.js";
 import { readSettings, type Settings } from "../site/settings.js";
-import { allFiles, findTopFile, isConfigFile, isSettingsFile, type Listing, listSources, noContent, relist } from "./listing.js";
+import { allFiles, findTopFile, isConfigFile, isSettingsFile, type Listing, listSources, relist } from "./listing.js";
 import type { BuildOptions } from "./options.js";
 import { STATE_FOLDER } from "./out-path.js";
 
@@ -50,11 +50,6 @@ export class Survey {
     return { settings: this.#settings.settings, settingsDigest: key };
   }
 
-  /** Refuses a folder that is no site, before anything is written there. */
-  requireContent({ folders }: Settings): void {
-    if (!entryAt(resolve(this.#root, folders.content))) throw noContent(folders.content);
-  }
-
   configFile(problems: Problem[]): Found | undefined {
     return findTopFile(this.#root, this.#discovery(problems), isConfigFile);
   }
@@ -83,7 +78,8 @@ export class Survey {
     const { settings, out, listing } = this.#listing;
     const stamps = new Map(allFiles(listing).map(({ file, stamp }) => [file, stamp]));
     const found = allFiles(this.#look(settings, out));
-    const isSame = (one: Found): boolean => (stamps.get(one.file) === "" ? hasSameBytes(one) : stamps.get(one.file) === one.stamp);
+    const isSame = (one: Found): boolean =>
+      stamps.get(one.file) === "" ? hasSameBytes(one) : stamps.get(one.file) === one.stamp;
     return found.length !== allFiles(listing).length || !found.every(isSame);
   }
 

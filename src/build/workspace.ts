@@ -29,9 +29,8 @@ export class Workspace {
   readonly privateOut: string | undefined;
   readonly #root: string;
   readonly #lock: Lock;
-  #record: { out: string; record: WriteRecord } | undefined;
+  #record: WriteRecord | undefined;
   #stage: Stage | undefined;
-  #stopChecking: (() => Promise<unknown>) | undefined;
 
   private constructor(root: string, folder: string, lock: Lock, isPrivate: boolean) {
     this.#root = root;
@@ -59,18 +58,12 @@ export class Workspace {
     return this.#lock.isHeld && (this.privateOut === undefined || existsSync(this.privateOut));
   }
 
-  /** Reads the record of an output folder. */
-  open(publicOut: string, { size }: Pool): void {
-    const out = this.privateOut ?? publicOut;
-    if (this.#record?.out === out) return;
-    const record = new WriteRecord(join(this.folder, `record-${digest(relative(this.#root, out)).slice(0, 10)}`));
-    this.#record = { out, record };
-    this.#stopChecking = size > 0 ? record.checkAhead(out) : undefined;
-  }
-
   /** Where one build's outputs go. */
-  destination(clean: boolean, pool: Pool): Destination {
-    const { out, record } = this.#record as { out: string; record: WriteRecord };
+  destination(publicOut: string, clean: boolean, pool: Pool): Destination {
+    const out = this.privateOut ?? publicOut;
+    const name = `record-${digest(relative(this.#root, out)).slice(0, 10)}`;
+    this.#record ??= new WriteRecord(join(this.folder, name));
+    const record = this.#record;
     const isPrivate = this.privateOut !== undefined;
     this.#stage = new Stage(join(this.folder, "stage"), pool);
     // A private folder's record is never saved, so its first build takes stock and clears out what is left over.
@@ -85,8 +78,7 @@ export class Workspace {
   }
 
   /** Clears up after a build. */
-  async tidy(): Promise<void> {
-    await this.#stopChecking?.();
+  tidy(): void {
     this.#stage?.discard();
     this.#stage = undefined;
   }

@@ -39,5 +39,9 @@ export async function inspect(
   const builder = new Builder(options, { destination, observer });
   const { root } = builder;
   const { report, made } = await builder.build();
-  return { root, report, built: made && { ...made, site: made.model.site, textOf: (file) => readText(join(root, file), file) } };
+  return {
+    root,
+    report,
+    built: made && { ...made, site: made.model.site, textOf: (file) => readText(join(root, file), file) },
+  };
 }

@@ -1,5 +1,6 @@
 // A broken link is found in the output, and reported where somebody wrote it.
-import type { Built } from "./inspection.js";
+
+import type { Planned } from "../build/model.js";
 import { escapeRegExp } from "../content/locate.js";
 import type { Where } from "../content/problem.js";
 import { locator, type Range } from "../mustache/scan.js";
@@ -9,9 +10,9 @@ import { codeRanges } from "../render/markdown/code-ranges.js";
 import type { Cell } from "../render/reads/cell.js";
 import type { TemplateFile } from "../render/templates.js";
 import { kindOf } from "../site/names.js";
-import type { Planned } from "../build/model.js";
 import type { Page } from "../site/page.js";
 import { decodePath } from "../site/urls.js";
+import type { Built } from "./inspection.js";
 import { allReads, whereWritten } from "./reads.js";
 
 export type LinkPlace = Where & { readonly written: string };
@@ -52,10 +53,7 @@ export class LinkPlaces {
   readonly #indexes = new Map<string, Index>();
   readonly #sources = new Map<Planned, { files: string[]; values: Map<unknown, Cell> }>();
 
-  constructor(
-    built: Built,
-    resolved: ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>,
-  ) {
+  constructor(built: Built, resolved: ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>) {
     this.#built = built;
     this.#resolved = resolved;
   }

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import type { Built } from "./inspection.js";
 import type { Planned } from "../build/model.js";
 import { error, type Problem } from "../content/problem.js";
 import { didYouMean } from "../mustache/nearest.js";
@@ -10,6 +9,7 @@ import type { Output } from "../site/outputs.js";
 import type { Subject } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import { addressOfFile, decodePath } from "../site/urls.js";
+import type { Built } from "./inspection.js";
 import { type LinkPlace, LinkPlaces } from "./link-places.js";
 
 interface Fault {

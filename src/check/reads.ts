@@ -1,7 +1,7 @@
-import type { Built } from "./inspection.js";
 import { dataKeysOf } from "../build/data-tree.js";
 import type { Where } from "../content/problem.js";
 import type { Cell } from "../render/reads/cell.js";
+import type { Built } from "./inspection.js";
 
 /** Every cell that went into an output, through the bodies that it shows, in the order of reading. */
 export function allReads(
@@ -32,5 +32,7 @@ export function whereWritten(cell: Cell, { site, loaded }: Built): Where | undef
   if (family === "global" && name === "site") return { file: site.settings.file, keys };
   const isAbove = (path: string): boolean => dataKeysOf(path).every((key, at) => key === keys[at]);
   const path = family === "global" && name === "data" ? [...loaded.dataFiles.keys()].find(isAbove) : undefined;
-  return path === undefined ? undefined : { file: `${site.settings.folders.data}/${path}`, keys: keys.slice(dataKeysOf(path).length) };
+  return path === undefined
+    ? undefined
+    : { file: `${site.settings.folders.data}/${path}`, keys: keys.slice(dataKeysOf(path).length) };
 }

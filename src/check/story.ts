@@ -1,13 +1,15 @@
 // What went into one page, laid out for a person.
-import type { Built } from "./inspection.js";
+
 import { locate } from "../content/locate.js";
 import { attempt, type Problem } from "../content/problem.js";
 import { isMap, textOf } from "../mustache/values.js";
 import { pageIdOf } from "../render/cells.js";
+import type { Length } from "../render/html/text.js";
 import type { Cell } from "../render/reads/cell.js";
 import { KEYS } from "../render/reads/views.js";
 import type { TemplateFile } from "../render/templates.js";
 import { type Origin, Page, Term } from "../site/page.js";
+import type { Built } from "./inspection.js";
 import { allReads, whereWritten } from "./reads.js";
 
 export interface Section {
@@ -73,6 +75,8 @@ function readSections(page: Page, cells: ReadonlySet<Cell>, built: Built): Secti
   for (const cell of cells) {
     const [family, key = "", ...keys] = cell.path();
     const value = built.renderer.context.graph.peek(cell);
+    // A name is looked for in each item of a list before it is found further out.
+    if (value === undefined && (family === "term" || nameOf(keys).includes("*"))) continue;
     const field = family === "length" ? "wordCount" : family === "page" ? nameOf(keys) : (family as string);
     const isOfPage = ["page", "content", "summary", "headings", "length"].includes(family as string);
     const owner = isOfPage ? built.site.pages.get(pageIdOf(key)) : undefined;
@@ -80,7 +84,7 @@ function readSections(page: Page, cells: ReadonlySet<Cell>, built: Built): Secti
       const file =
         (value as TemplateFile | undefined)?.file ??
         `the built-in layout (there is no "${key.slice(key.indexOf(":") + 1)}")`;
-      templates[key.startsWith("partial:") ? "partial" : "layout"].add(file);
+      templates[file.startsWith(`${built.site.settings.folders.partials}/`) ? "partial" : "layout"].add(file);
     } else if (family === "link" && value !== undefined) links.push([key, String(value)]);
     else if (family === "term") note(terms, key, nameOf(keys));
     else if (owner && owner !== page)
@@ -91,14 +95,10 @@ function readSections(page: Page, cells: ReadonlySet<Cell>, built: Built): Secti
         ? ""
         : family === "content" || family === "summary"
           ? "(HTML)"
-          : brief(value);
+          : brief(family === "length" ? (value as Length).wordCount : value);
       values.set(name, [name, shown, owner || value === undefined ? "" : (whereWritten(cell, built)?.file ?? "")]);
     } else if (family === "global" && Array.isArray(value)) {
-      values.set(nameOf([key, ...keys]), [
-        nameOf([key, ...keys]),
-        brief(value),
-        whereWritten(cell, built)?.file ?? "",
-      ]);
+      values.set(nameOf([key, ...keys]), [nameOf([key, ...keys]), brief(value), whereWritten(cell, built)?.file ?? ""]);
     }
   }
   return [

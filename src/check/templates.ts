@@ -1,13 +1,11 @@
-import type { Built } from "./inspection.js";
 import { error, type Problem, warning } from "../content/problem.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { walk } from "../mustache/tree.js";
 import { type TemplateFile, treeOfTemplate } from "../render/templates.js";
+import type { Built } from "./inspection.js";
 
 /** Finds the templates that nothing uses, and names of templates that do not exist in sections that never ran. */
-export function templateFaults(
-  { site, loaded: { templates }, renderer, textOf }: Built,
-): Problem[] {
+export function templateFaults({ site, loaded: { templates }, renderer, textOf }: Built): Problem[] {
   const problems: Problem[] = [];
   const { graph, roots } = renderer.context;
   const used = new Set(roots.template.children().map((cell) => graph.peek(cell) as TemplateFile | undefined));

@@ -54,8 +54,7 @@ function whyLeftOut(file: string, { site: { settings }, loaded }: Built): string
     return `${file} makes no page, because it is named like a hidden or temporary file.`;
   if (loaded.contentFiles.some((one) => one.file === file))
     return `${file} is left out, because the only pages in its folder are drafts.`;
-  if (loaded.pages.has(source))
-    return `${file} makes no page, because the list that its "each" names is empty.`;
+  if (loaded.pages.has(source)) return `${file} makes no page, because the list that its "each" names is empty.`;
   return `${file} makes no page: it is a folder without an index page, or a link that is not followed.`;
 }
 

@@ -100,7 +100,10 @@ function helpOf(name: string, { usage, about }: Command, flags: Command["flags"]
 }
 
 /** Makes a command into a function from a command line to an exit code. */
-export const command = (name: string, definition: Command) => (args: readonly string[]): Promise<number> => runCommand(name, definition, args);
+export const command =
+  (name: string, definition: Command) =>
+  (args: readonly string[]): Promise<number> =>
+    runCommand(name, definition, args);
 
 async function runCommand(name: string, command: Command, args: readonly string[]): Promise<number> {
   const flags = { ...command.flags, ...EVERYWHERE };

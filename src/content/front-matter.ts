@@ -19,7 +19,7 @@ export interface Split {
 const OPENING = /^(\s*\n)?[ \t]*(---|\+\+\+)[ \t]*([a-z]*)[ \t]*(?:\r?\n|$)/i;
 const CLOSING = { "---": /^(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/gm, "+++": /^\+\+\+[ \t]*(?:\r?\n|$)/gm };
 // As Hugo writes JSON: the braces alone, each on its own line.
-const BARE_JSON = /^(\s*\n)?(\{[ \t]*\n\s*"[^]*?\n\})[ \t]*(?:\n|$)/;
+const BARE_JSON = /^(\s*\n)?(\{[ \t]*\n\s*"[\s\S]*?\n\})[ \t]*(?:\n|$)/;
 
 function lineAt(text: string, offset: number): number {
   let line = 1;

@@ -6,7 +6,7 @@ import { checkExtent, SpeltNumber } from "./values.js";
 
 const toml = lazy<typeof SmolToml>("smol-toml");
 
-const STRING_OR_COMMENT = /"""(?:[^\\]|\\[^])*?"{3,5}|'''[^]*?'{3,5}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*/;
+const STRING_OR_COMMENT = /"""(?:[^\\]|\\[\s\S])*?"{3,5}|'''[\s\S]*?'{3,5}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*/;
 const TIME = /\d\d:\d\d(?::\d\d(?:\.\d+)?)?/;
 const DATE = new RegExp(`\\d{4}-\\d\\d-\\d\\d(?:[Tt ]${TIME.source}(?:[Zz]|[-+]\\d\\d:\\d\\d)?)?`);
 const BARE_DATE = new RegExp(

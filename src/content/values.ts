@@ -73,7 +73,9 @@ export const nestedTooDeeply = (where: Where): SiteError =>
   );
 
 const survivesJson = (value: unknown): boolean =>
-  typeof value !== "object" || value === null || (!(value instanceof SpeltNumber) && Object.values(value).every(survivesJson));
+  typeof value !== "object" ||
+  value === null ||
+  (!(value instanceof SpeltNumber) && Object.values(value).every(survivesJson));
 
 /** Values as text: JSON, or where that would lose a spelling, a `#` and JSON in which each text says what it was. */
 export function serialize(value: unknown): string {
@@ -85,5 +87,7 @@ export function serialize(value: unknown): string {
 
 export function deserialize(text: string): unknown {
   if (text[0] !== "#") return JSON.parse(text);
-  return JSON.parse(text.slice(1), (_, item) => (typeof item !== "string" ? item : item[0] === "n" ? new SpeltNumber(item.slice(1)) : item.slice(1)));
+  return JSON.parse(text.slice(1), (_, item) =>
+    typeof item !== "string" ? item : item[0] === "n" ? new SpeltNumber(item.slice(1)) : item.slice(1),
+  );
 }

@@ -44,7 +44,8 @@ function layoutsOf(page: Subject, host: Host, { inputs }: Context): TemplateFile
   const chain: TemplateFile[] = [];
   for (let name = layoutOf(page); name !== null; name = (chain.at(-1) as TemplateFile).layout) {
     const inner = chain.at(-1);
-    const where = (): Where => (inner ? { file: inner.file, keys: ["layout"] } : page.origin.frontMatter.where("layout"));
+    const where = (): Where =>
+      inner ? { file: inner.file, keys: ["layout"] } : page.origin.frontMatter.where("layout");
     const layout = host.find("layout", name) ?? (name === "default" ? BUILT_IN : undefined);
     if (!layout) {
       const create = `create ${inputs.settings.folders.layouts}/${name}.mustache, or write layout: false for none`;

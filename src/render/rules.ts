@@ -81,7 +81,8 @@ const nestedTooDeeply = ({ origin }: Subject): SiteError =>
 const scratch = Buffer.allocUnsafeSlow(1 << 20);
 
 /** An output's bytes. Those of a small one last only until the next is rendered. */
-const encode = (text: string): Buffer => (text.length * 3 <= scratch.length ? scratch.subarray(0, scratch.write(text)) : Buffer.from(text));
+const encode = (text: string): Buffer =>
+  text.length * 3 <= scratch.length ? scratch.subarray(0, scratch.write(text)) : Buffer.from(text);
 
 function renderOutput(path: string, { context, host }: Workers): string {
   const { views, roots, graph, locale, inputs } = context;
@@ -98,10 +99,18 @@ function renderOutput(path: string, { context, host }: Workers): string {
     return renderRedirect(setting("basePath") + url, setting("home") + url, locale.lang);
   }
   const output = inputs.model.site.outputs.get(path);
-  if (output?.kind === "sitemap") return renderSitemap(output.pages.map((page) => views.page(page)), setting("home"));
+  if (output?.kind === "sitemap")
+    return renderSitemap(
+      output.pages.map((page) => views.page(page)),
+      setting("home"),
+    );
   if (output?.kind === "sitemap-index") return renderSitemapIndex(output.parts, setting("home"));
   if (output?.kind !== "feed") throw new Error(`${path} is not rendered`);
-  return renderFeed(output.feed, context, (page) => graph.read(roots.content.child((viewOf(page) as View).cell.key)) as string);
+  return renderFeed(
+    output.feed,
+    context,
+    (page) => graph.read(roots.content.child((viewOf(page) as View).cell.key)) as string,
+  );
 }
 
 export function makeRules(workers: () => Workers): Record<keyof Roots, Rule> {
@@ -138,7 +147,10 @@ export function makeRules(workers: () => Workers): Record<keyof Roots, Rule> {
         template ? `${(template as TemplateFile).digest} ${(template as TemplateFile).file}` : null,
     },
     isTemplate: fromModel((id) => site().pages.get(id)?.origin.isTemplate),
-    source: { compute: (file) => context().inputs.digestOf(file) ?? null, fingerprint: (value) => value as string | null },
+    source: {
+      compute: (file) => context().inputs.digestOf(file) ?? null,
+      fingerprint: (value) => value as string | null,
+    },
     content: {
       isDerived: true,
       compute(key) {
@@ -156,7 +168,12 @@ export function makeRules(workers: () => Workers): Record<keyof Roots, Rule> {
       const written = read("summary");
       if (isAbsent(written)) return summaryOf(contentOf(key), read("url") as string | null);
       if (typeof written === "object" && !(written instanceof Number))
-        throw new SiteError("setting", page.origin.frontMatter.where("summary"), '"summary" must be text', "put it in quotes");
+        throw new SiteError(
+          "setting",
+          page.origin.frontMatter.where("summary"),
+          '"summary" must be text',
+          "put it in quotes",
+        );
       return workers().bodies.resolveLinks(markdown.render(String(written), page.origin.document.file), page);
     }),
     headings: fromBody((key) => freeze(headingsOf(contentOf(key)))),

@@ -66,7 +66,7 @@ export function patchPage(next: Document): void {
   }
   const { scrollX, scrollY } = window;
   const restores = fieldStates();
-  Idiomorph.morph(document.documentElement, next.documentElement, {
+  void Idiomorph.morph(document.documentElement, next.documentElement, {
     ignoreActiveValue: true,
     callbacks: {
       beforeNodeRemoved: (node: Node) => node.nodeName.toLowerCase() !== OVERLAY,

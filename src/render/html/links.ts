@@ -38,7 +38,8 @@ export const isRootRelative = (url: string): boolean => url[0] === "/" && url[1]
 /** Whether an address is a path from where it was written. */
 export const isRelative = (url: string): boolean => !/^(?:$|[/#?\\]|[a-z][a-z\d+.-]*:)/i.test(url);
 
-const RELATIVE_VALUE = /=(?<=(?:href|src|poster|action|data)\s*=)\s*(?:"|'|(?!["'\s]))(?![/#]|https?:)|=(?<=srcset\s*=)/i;
+const RELATIVE_VALUE =
+  /=(?<=(?:href|src|poster|action|data)\s*=)\s*(?:"|'|(?!["'\s]))(?![/#]|https?:)|=(?<=srcset\s*=)/i;
 
 /** A quick test that spares most bodies the tokenizer. */
 export const mayHaveRelativeLinks = (html: string): boolean => RELATIVE_VALUE.test(html);

@@ -37,8 +37,9 @@ export interface Length {
 }
 
 export function lengthOf(html: string): Length {
-  let characters = 0;
-  const spaced = plainText(html).replace(UNSPACED, () => (characters++, " "));
+  const text = plainText(html);
+  const characters = text.match(UNSPACED)?.length ?? 0;
+  const spaced = text.replace(UNSPACED, " ");
   const words = spaced.split(/\s+/).filter((word) => /[\p{L}\p{N}]/u.test(word)).length;
   return {
     wordCount: words + characters,

@@ -4,7 +4,7 @@ import { plainText } from "../html/text.js";
 import { tokenize } from "../html/tokenize.js";
 import { codeRanges } from "./code-ranges.js";
 
-const HEADING = /<!--[^]*?(?:-->|$(?![^]))|^ {0,3}#[ \t]+(\S.*)|(?<![^\n]\n)^ {0,3}(\S.*)\n {0,3}=+[ \t]*$/gm;
+const HEADING = /<!--[\s\S]*?(?:-->|$(?![\s\S]))|^ {0,3}#[ \t]+(\S.*)|(?<![^\n]\n)^ {0,3}(\S.*)\n {0,3}=+[ \t]*$/gm;
 const LONGEST = 2000;
 
 /** The text of a Markdown body's first top-level heading. Tags in it stay as they are written. */

@@ -63,7 +63,8 @@ export class Cell {
   /** What a derived cell read, with groups spelt out. */
   reads(): Cell[] {
     const { table } = this.#cells;
-    const spelt = (row: number): Cell[] => (table.readsOf(row) ?? []).flatMap((read) => (table.family[read] === NONE ? spelt(read) : this.#cells.at(read)));
+    const spelt = (row: number): Cell[] =>
+      (table.readsOf(row) ?? []).flatMap((read) => (table.family[read] === NONE ? spelt(read) : this.#cells.at(read)));
     return spelt(this.row);
   }
 

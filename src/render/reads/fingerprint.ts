@@ -23,7 +23,8 @@ export class Reference {
   }
 
   static to(value: object): Reference | undefined {
-    if (value instanceof Page || value instanceof Term) return new Reference(value instanceof Page ? "page" : "term", value.id);
+    if (value instanceof Page || value instanceof Term)
+      return new Reference(value instanceof Page ? "page" : "term", value.id);
     return value instanceof Reference ? value : undefined;
   }
 }
@@ -70,7 +71,8 @@ export function standInFor(fingerprint: Fingerprint, lang: string): unknown {
       return new SiteDate({ ...momentAt(time + offset * 60_000, "UTC"), offset }, lang);
     }
     case "l": {
-      const members = rest[0] === "[" ? (JSON.parse(rest) as Fingerprint[]).map((one) => standInFor(one, lang)) : [UNKNOWN];
+      const members =
+        rest[0] === "[" ? (JSON.parse(rest) as Fingerprint[]).map((one) => standInFor(one, lang)) : [UNKNOWN];
       return members.includes(UNKNOWN) ? UNKNOWN : members;
     }
     default:

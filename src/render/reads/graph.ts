@@ -69,7 +69,10 @@ export class Graph {
 
   /** The families take the first rows, in their order. */
   constructor(rules: Readonly<Record<string, Rule>>, from?: GraphSource) {
-    const { table, clock } = typeof from === "function" ? { table: new CellTable(from), clock: JSON.parse(from("clock").toString()) } : (from ?? {});
+    const { table, clock } =
+      typeof from === "function"
+        ? { table: new CellTable(from), clock: JSON.parse(from("clock").toString()) }
+        : (from ?? {});
     this.#rules = Object.values(rules);
     this.#clock = clock ?? { revision: 0, modelRevision: 0, model: "", leanBulk: 0 };
     this.#table = table ?? new CellTable();
@@ -121,7 +124,8 @@ export class Graph {
   }
 
   #valueAt(row: number, takesStandIn: boolean): unknown {
-    if (this.#table.verifiedAt[row] === this.#clock.revision && this.#hasValue(row, takesStandIn)) return this.#values[row];
+    if (this.#table.verifiedAt[row] === this.#clock.revision && this.#hasValue(row, takesStandIn))
+      return this.#values[row];
     const circle = this.#computing.indexOf(row);
     if (circle >= 0) throw new Circle(this.#computing.slice(circle).map((one) => this.#cells.at(one)));
     this.#refresh(row);
@@ -216,7 +220,11 @@ export class Graph {
     let fingerprint: Fingerprint = UNSET;
     try {
       const isTop = table.parent[parent] === NONE;
-      const value = rule.isDerived ? this.#derive(row, rule, key) : isTop ? rule.compute(key) : rule.member?.(this.#valueAt(parent, false), key);
+      const value = rule.isDerived
+        ? this.#derive(row, rule, key)
+        : isTop
+          ? rule.compute(key)
+          : rule.member?.(this.#valueAt(parent, false), key);
       fingerprint = rule.fingerprint(value);
       this.#setValue(row, value);
     } catch (thrown) {

@@ -13,12 +13,16 @@ const COLUMNS = ["parent", "key", "family", "changedAt", "verifiedAt", "readsAt"
 type Column = (typeof COLUMNS)[number];
 
 /** A table as bytes and JSON. A part that has not changed since it was saved or restored is `undefined`. */
-export type SavedTable = Record<"rows" | "reads" | "keys" | "fingerprints" | "patches", string | Uint8Array | undefined>;
+export type SavedTable = Record<
+  "rows" | "reads" | "keys" | "fingerprints" | "patches",
+  string | Uint8Array | undefined
+>;
 
 /** Free rows that are saved too, so that a small rebuild can use the bytes as they were read. */
 const SPARE = 256;
 
-const bytesOf = (numbers: Int32Array): Uint8Array => new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength);
+const bytesOf = (numbers: Int32Array): Uint8Array =>
+  new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength);
 
 function numbersOf(bytes: Uint8Array): Int32Array {
   const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
@@ -185,7 +189,10 @@ export class CellTable implements Record<Column, Int32Array> {
       reads: bytesOf(this.reads.subarray(0, this.readsSize)),
       keys: hasNewKeys ? JSON.stringify(keys) : undefined,
       fingerprints: savesInFull ? JSON.stringify(fingerprints) : undefined,
-      patches: JSON.stringify([Array.from(this.#patched, (row) => [row, fingerprints[row]]), fingerprints.slice(this.#savedFingerprints)]),
+      patches: JSON.stringify([
+        Array.from(this.#patched, (row) => [row, fingerprints[row]]),
+        fingerprints.slice(this.#savedFingerprints),
+      ]),
     };
   }
 
