@@ -43,7 +43,7 @@ function expandNodes(nodes: readonly Node[], site: Site, find: Find, close?: Tag
   for (const node of nodes) {
     const replacement = expandNode(node, site, find);
     if (!replacement) return undefined;
-    expanded.push(startsLine(node) ? text(site.indent, node) : [], replacement);
+    expanded.push(startsLine(node, site.strip) ? text(site.indent, node) : [], replacement);
   }
   if (close && tagStartsLine(close)) expanded.push(text(site.indent, close));
   return expanded.flat();

@@ -130,7 +130,7 @@ export class Generator {
   }
 
   #nodes(nodes: readonly Node[], context: Context): Part[] {
-    return nodes.flatMap((node) => [...lineStart(startsLine(node), context), ...this.#node(node, context)]);
+    return nodes.flatMap((node) => [...lineStart(startsLine(node, context.strip), context), ...this.#node(node, context)]);
   }
 
   #node(node: Node, context: Context): Part[] {

@@ -21,8 +21,8 @@ export function outdentText({ text, column }: TextNode, indent: string): string 
 /** Whether a printed line starts at this tag. */
 export const tagStartsLine = (tag: Tag): boolean => tag.column === 1 && !tag.standalone;
 
-/** Whether a printed line starts at this node. A block with lines of its own starts them itself. */
-export function startsLine(node: Node): boolean {
-  if (node.type === "text") return node.column === 1;
+/** Whether a printed line that is not empty starts at this node. A block with lines of its own starts them itself. */
+export function startsLine(node: Node, strip: string): boolean {
+  if (node.type === "text") return node.column === 1 && !/^\r?\n/.test(outdent(node.text, strip));
   return tagStartsLine(node.tag) && !(node.type === "block" && node.indent !== null);
 }

@@ -248,7 +248,7 @@ export function hasItems(value: unknown): boolean {
 }
 
 export function indentLines(text: string, indent: string): string {
-  return indent === "" ? text : text.replace(/\n(?!$)/g, `\n${indent}`);
+  return indent === "" ? text : text.replace(/\n(?!$|\r?\n)/g, `\n${indent}`);
 }
 
 /** The scope inside a partial, a parent or a lambda's result. */

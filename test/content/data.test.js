@@ -1,0 +1,89 @@
+import { expect, test } from "vitest";
+import { dataParser } from "#lib/content/data.js";
+import { splitFrontMatter } from "#lib/content/front-matter.js";
+import { attempt } from "#lib/content/problem.js";
+import { deserialize, serialize } from "#lib/content/values.js";
+import { holds, soup } from "../support/property.js";
+import { lines } from "../support/site.js";
+
+const parse = (file, text) => dataParser(file)(text, file);
+function faultOf(work) {
+  const problems = [];
+  attempt(problems, work);
+  return lines(problems).join();
+}
+
+test("YAML keeps what was written, through the cache too", () => {
+  const values = deserialize(serialize(parse("a.YML", "base: &b { x: 1 }\nm: { <<: *b }\nl: [01234, 1.10, 12:30, 2024-02-30, no, 0x1F, 12345678901234567890, .inf, n1]")));
+  expect(values.l.map(String)).toEqual(["01234", "1.10", "12:30", "2024-02-30", "no", "0x1F", "12345678901234567890", ".inf", "n1"]);
+  expect([values.m.x, Number(values.l[1]), Number(values.l[5])]).toEqual([1, 1.1, 31]);
+});
+
+test("TOML dates stay as written, and text that looks like one is untouched", () => {
+  const text = 'a = 2024-02-30\nb = [2024-03-01T10:00:00+02:00, 12:30:00]\nc = "on 2024-03-01" # it\'s 2024-03-01\nd = """\n2024-03-01"""';
+  expect(parse("a.toml", text)).toEqual({ a: "2024-02-30", b: ["2024-03-01T10:00:00+02:00", "12:30:00"], c: "on 2024-03-01", d: "2024-03-01" });
+});
+
+test.each([
+  ["commas", 'name,price\n"Tea; green","1,50"\n007,2\n'],
+  ["semicolons", 'name;price\n"Tea; green";1,50\n007;2'],
+  ["tabs", "name\tprice\nTea; green\t1,50\n007\t2\n"],
+  ["a sep= line", "sep=|\nname|price\nTea; green|1,50\n007|2\n"],
+  ["a title and empty rows", 'Prices, spring;;\n;;\n name ; price ;\n\n"Tea; green";1,50;\n;;\n007;2;\n'],
+  ["a title that is not padded", 'Prices\n\nname,price  \nTea; green,"1,50"\n007,2  \n'],
+])("CSV with %s", (_, text) => {
+  expect(parse("a.csv", text)).toEqual([{ name: "Tea; green", price: "1,50" }, { name: "007", price: "2" }]);
+});
+
+test.each([
+  ["a.yaml", "a: 1\nb: 2\na: 3", /^a.yaml:3:1: duplicate key "a"/],
+  ["a.yaml", "a:\n\t- b", /^a.yaml:2:1: .*tab/],
+  ["a.yaml", "a: Tea: a guide", /^a.yaml:1:\d+: .*quotes: a: "Tea: a guide"/],
+  ["a.yaml", 'x: 1\na: "oops\nb: 2\n', /^a.yaml:2:4: this quote is never closed/],
+  ["a.yaml", "a: 1\n---\na: 2", /^a.yaml:2:1: a second YAML document/],
+  ["a.yaml", "a: &a [*a]", /nested more than 256/],
+  ["a.json", '{\n"a": [1,\n2,\n]}', /^a.json:3:2: .*trailing comma/],
+  ["a.json", '{"a": 1,\n "a": 2}', /^a.json:2:2: duplicate key "a"/],
+  ["a.json", "// note\n{}", /^a.json:1:1: JSON cannot have comments/],
+  ["a.json", "[".repeat(300), /nested more than 256/],
+  ["a.toml", "a = 1\na = 2", /^a.toml:2:1: duplicate key "a"/],
+  ["a.csv", "a,b\n1,2\n1,2,3\n", /^a.csv:3:1: this row has 3 cells/],
+  ["a.csv", 'a,b\n1,2\n1,"2\n', /^a.csv:3:1: a quoted cell/],
+  ["a.csv", "a,a\n1,2\n", /^a.csv:1:1: duplicate column "a"/],
+])("%s holding %j is refused at its line", (file, text, message) => {
+  expect(faultOf(() => parse(file, text))).toMatch(message);
+});
+
+test("fuzz: JSON is refused exactly where JSON.parse refuses it, duplicate keys aside", () => {
+  holds(3000, soup([...'{}[],:"\\ \n1-.e', '"a"', '"b":', "null", "\\u00e9"], 10), (text) => {
+    let isValid = true;
+    try {
+      JSON.parse(text);
+    } catch {
+      isValid = text.trim() === "";
+    }
+    const fault = faultOf(() => parse("a.json", text));
+    if (!fault.includes("duplicate")) expect(fault === "").toBe(isValid);
+  });
+});
+
+test.each([
+  ["\n\n--- \na: 1\n---  \nbody", 6],
+  ["+++\na = 1\n+++\nbody", 4],
+  ['---JSON\n{"a": 1}\n---\nbody', 4],
+  ['{\n  "a": 1\n}\nbody', 4],
+  ["---\na: 1\n...\nbody", 4],
+])("front matter in %j ends at its own line", (text, bodyLine) => {
+  const split = splitFrontMatter(text, "f", true);
+  expect([split.frontMatter, text.slice(split.bodyOffset), split.bodyLine]).toEqual([{ a: 1 }, "body", bodyLine]);
+});
+
+test.each([
+  ["---\na: 1\n---foo\nbody", "f:1:1: this front matter is never closed"],
+  ["---JavaScript\n({ a: process.exit() })\n---\n", "never run as code"],
+  ["+++js\n1\n+++\n", "never run as code"],
+  ["---\njust words\n---\n", "f:2:1: front matter must be keys with values"],
+  ["\n---\na: [\n---\n", "f:3:"],
+])("front matter in %j is refused", (text, message) => {
+  expect(faultOf(() => splitFrontMatter(text, "f"))).toContain(message);
+});

@@ -1,0 +1,81 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { renameSync } from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { WebSocket } from "ws";
+import { startDev } from "../support/dev.js";
+import { MSITE, page, site } from "../support/site.js";
+
+test("it follows new folders, renames, settings, config code and a deleted cache", async () => {
+  const here = site({ "content/index.md": page("title: [") });
+  const { serves, get } = await startDev(here);
+  await serves("/", "The site has errors");
+  here.write({ "content/index.md": "{{data.d.x}}{{site.t}}!", "data/d.yaml": "x: data" });
+  await serves("/", "data!");
+  here.write({ "content/new/deep/a.md": page("draft: true", "fresh") });
+  await serves("/new/deep/a/", "fresh");
+  renameSync(here.path("content/new"), here.path("content/moved"));
+  await serves("/moved/deep/a/", "fresh");
+  expect((await get("/new/deep/a/")).status).toBe(404);
+  here.write({ "site.yaml": "t: T\nfolders: { partials: parts }", "parts/p.mustache": "one", "content/b.md": "{{>p}}" });
+  await serves("/b/", "one");
+  here.write({ "parts/p.mustache": "two" });
+  await serves("/b/", "two");
+  here.write({ "msite.config.js": 'import t from "./code/t.js"; export default { transforms: [t] };', "code/t.js": 'export default (html) => html + "first";' });
+  await serves("/", "first");
+  here.write({ "code/t.js": 'export default (html) => html + "second";' });
+  await serves("/", "second");
+  here.write({ ".msite": null });
+  await serves("/b/", "two");
+  expect(here.exists("dist")).toBe(false);
+});
+
+test("it answers only its own host names and pages, and only from its output", async () => {
+  const { get, server } = await startDev(site({ "content/index.md": "home", "site.yaml": "secret: 1" }));
+  expect((await get("/", { host: "example.org" })).status).toBe(403);
+  expect((await get("/", { host: "localhost.example.org" })).status).toBe(403);
+  expect((await get("/", { host: "localhost:1" })).status).toBe(200);
+  for (const path of ["/../cache", "/%2e%2e/%2e%2e/%2e%2e/site.yaml", "/..%5ccache", "/%00", "/__msite/../serve.js", `/${"a".repeat(300)}`]) {
+    expect([400, 404], path).toContain((await get(path)).status);
+  }
+  const [refusal] = await once(new WebSocket(`ws://127.0.0.1:${server.port}/__msite/socket`, { origin: "https://example.org" }), "error");
+  expect(refusal.message).toContain("403");
+});
+
+test("files are served rightly where sirv alone would not", async () => {
+  const { get } = await startDev(site({ "content/a.md": "", "public/#a,&?%.txt": "0123456789", "public/x.tar.gz": "gz" }));
+  const ranged = async (range) => {
+    const { status, text } = await get("/%23a%2C%26%3F%25.txt", { range });
+    return `${status} ${text}`;
+  };
+  const answers = await Promise.all(["bytes=2-3", "bytes=-3", "bytes=8-99", "bytes=5-2", "bytes=0-0", "bytes=10-", "junk"].map(ranged));
+  expect(answers).toEqual(["206 23", "206 789", "206 89", "200 0123456789", "200 0123456789", "416 ", "200 0123456789"]);
+  expect((await get("/%23a%2C%26%3F%25.txt")).headers["content-type"]).toBe("text/plain; charset=utf-8");
+  const { headers } = await get("/x.tar.gz");
+  expect([headers["content-type"], headers["content-encoding"]]).toEqual(["application/gzip", undefined]);
+  expect((await get("//a?x")).headers.location).toBe("/a/?x");
+});
+
+test("a second server takes the next port, and has its own output", async () => {
+  const here = site({ "content/index.md": "{{site.url}}" });
+  const first = await startDev(here, { url: "https://one.example" });
+  const second = await startDev(here, { url: "https://two.example", port: first.server.port });
+  expect(second.server.port).toBeGreaterThan(first.server.port);
+  await first.serves("/", "one.example");
+  await second.serves("/", "two.example");
+});
+
+test("the command prints a line a rebuild, and stops on Ctrl-C", async () => {
+  const here = site({ "content/a.md": "" });
+  const child = spawn(process.execPath, [MSITE, "dev", "--port", "0"], { cwd: here.root });
+  onTestFinished(() => child.kill("SIGKILL"));
+  let log = "";
+  child.stdout.on("data", (chunk) => {
+    log += chunk;
+  });
+  await expect.poll(() => log, { timeout: 30_000 }).toMatch(/Serving http:\/\/localhost:\d+\//);
+  here.write({ "content/a.md": "new" });
+  await expect.poll(() => log, { timeout: 30_000 }).toMatch(/content\/a.md: 1 page rendered, 1 file changed in \d+/);
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([0, null]);
+});

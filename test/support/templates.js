@@ -1,0 +1,40 @@
+// Generators of well-formed templates, and of data for them.
+import fc from "fast-check";
+
+const name = fc.constantFrom("a", "b", "c", "a.b", "b.c");
+const text = fc.constantFrom("x", "<y>", " ", "  ", "\n", "\n", "z\n", "\n  ");
+
+/** `partials` are the names that it may include. `rich` adds inheritance, dynamic names and the extensions. */
+export function template(partials, rich) {
+  const partial = fc.constantFrom(...partials, "absent");
+  const { nodes } = fc.letrec((tie) => {
+    const container = (sigil, names) => fc.tuple(names, tie("nodes")).map(([one, inside]) => `{{${sigil}${one}}}${inside}{{/${one}}}`);
+    const block = container("$", fc.constantFrom("one", "two"));
+    const parent = fc.tuple(partial, fc.array(fc.tuple(text, block, text), { maxLength: 2 })).map(([one, blocks]) => `{{<${one}}}${blocks.flat().join("")}{{/${one}}}`);
+    const extended = fc.constantFrom("{{@index}}", "{{#@last}}L{{/@last}}", "{{../a}}", "{{.b}}", "{{a | json}}", '{{c | default: "d"}}', "{{#each a}}{{@key}}{{/each}}", "{{>*c}}");
+    const node = fc.oneof(
+      { maxDepth: 3, depthIdentifier: "template" },
+      text,
+      text,
+      text,
+      name.map((one) => `{{${one}}}`),
+      name.map((one) => `{{{${one}}}}`),
+      fc.constant("{{! note }}"),
+      partial.map((one) => `{{>${one}}}`),
+      container("#", name),
+      container("^", name),
+      ...(rich ? [block, parent, extended] : []),
+    );
+    return { nodes: fc.array(node, { maxLength: 6, depthIdentifier: "template" }).map((parts) => parts.join("")) };
+  });
+  return nodes;
+}
+
+/** A template with partials that cannot recur, and data. */
+export function world(rich, scalar = fc.constantFrom("s", "<&>", "q", "two\nlines", 7, 0, "", true, false, null)) {
+  const { map } = fc.letrec((tie) => ({
+    value: fc.oneof({ maxDepth: 2 }, scalar, tie("map"), fc.array(tie("map"), { maxLength: 3 })),
+    map: fc.record({ a: tie("value"), b: tie("value"), c: tie("value") }, { requiredKeys: [], noNullPrototype: true }),
+  }));
+  return fc.record({ source: template(["p", "q"], rich), partials: fc.record({ p: template(["q"], rich), q: template([], rich) }), data: map });
+}
