@@ -11,13 +11,24 @@ const sources = readdirSync(join(ROOT, "src"), { recursive: true })
   .map((path) => {
     const text = readFileSync(join(ROOT, "src", path), "utf8");
     const named = Array.from(text.matchAll(/(?:from |import\(|lazy<.*>\(\s*)"([^"]+)"/g), ([, name]) => name);
-    return { path, text, imports: named.map((name) => (name.startsWith(".") ? `/${join(dirname(path), name).replace(/js$/, "ts")}` : name)) };
+    return {
+      path,
+      text,
+      imports: named.map((name) =>
+        name.startsWith(".") ? `/${join(dirname(path), name).replace(/js$/, "ts")}` : name,
+      ),
+    };
   });
-const offenders = (isWrong) => sources.flatMap(({ path, imports }) => imports.filter((name) => isWrong(layerOf(path), name)).map((name) => `${path} → ${name}`));
+const offenders = (isWrong) =>
+  sources.flatMap(({ path, imports }) =>
+    imports.filter((name) => isWrong(layerOf(path), name)).map((name) => `${path} → ${name}`),
+  );
 
 test("imports point down the layers", () => {
   expect(sources.filter(({ path }) => !LAYERS.includes(layerOf(path)))).toEqual([]);
-  expect(offenders((layer, name) => name.startsWith("/") && LAYERS.indexOf(layerOf(name.slice(1))) < LAYERS.indexOf(layer))).toEqual([]);
+  expect(
+    offenders((layer, name) => name.startsWith("/") && LAYERS.indexOf(layerOf(name.slice(1))) < LAYERS.indexOf(layer)),
+  ).toEqual([]);
 });
 
 test("the engine imports nothing but itself", () => {
@@ -25,16 +36,24 @@ test("the engine imports nothing but itself", () => {
 });
 
 test("rendering and the model do not touch the disk", () => {
-  expect(offenders((layer, name) => ["render", "site"].includes(layer) && /^node:fs|^\/content\/(?:decode|discover|locate|stamp)/.test(name))).toEqual([]);
+  expect(
+    offenders(
+      (layer, name) =>
+        ["render", "site"].includes(layer) && /^node:fs|^\/content\/(?:decode|discover|locate|stamp)/.test(name),
+    ),
+  ).toEqual([]);
 });
 
 test("only the commands print or exit", () => {
-  const printing = sources.filter(({ path, text }) => !/^cli\/|^dev\/browser\//.test(path) && /console\.|process\.(?:exit|stdout|stderr)/.test(text));
+  const printing = sources.filter(
+    ({ path, text }) => !/^cli\/|^dev\/browser\//.test(path) && /console\.|process\.(?:exit|stdout|stderr)/.test(text),
+  );
   expect(printing.map(({ path }) => path)).toEqual([]);
 });
 
 test("the engine's commands do not load the site builder", () => {
   const reached = new Set(["/cli/main.ts", "/cli/render.ts", "/cli/compile.ts", "/cli/inspect.ts"]);
-  for (const path of reached) for (const name of sources.find((one) => `/${one.path}` === path)?.imports ?? []) reached.add(name);
+  for (const path of reached)
+    for (const name of sources.find((one) => `/${one.path}` === path)?.imports ?? []) reached.add(name);
   expect([...reached].filter((name) => /^\/(?:render|site|check|dev)\/|^marked/.test(name))).toEqual([]);
 });

@@ -18,7 +18,8 @@ function starter() {
 test("the starter passes check, and still builds without its sample posts", async () => {
   const here = starter();
   expect(await here.check()).toEqual([]);
-  for (const path of Object.keys(contents(here.path("content/blog")))) if (!path.endsWith(".mustache")) here.write({ [`content/blog/${path}`]: null });
+  for (const path of Object.keys(contents(here.path("content/blog"))))
+    if (!path.endsWith(".mustache")) here.write({ [`content/blog/${path}`]: null });
   expect((await here.build()).problems).toEqual([]);
 });
 
@@ -43,7 +44,8 @@ describeInBrowser("the starter in a browser", (openWindow) => {
     for (const path of pages) {
       await tab.setViewportSize({ width: 360, height: 700 });
       await tab.goto(`${origin}/${path}`);
-      if (await tab.evaluate("document.documentElement.scrollWidth > 360 || document.scripts.length > 0")) faults.push(`${path} scrolls or has a script`);
+      if (await tab.evaluate("document.documentElement.scrollWidth > 360 || document.scripts.length > 0"))
+        faults.push(`${path} scrolls or has a script`);
       await tab.setViewportSize({ width: 1200, height: 700 });
       const { violations } = await tab.evaluate(`${AXE};axe.run({ preload: false })`);
       faults.push(...violations.map(({ id, nodes }) => `${path}: ${id} ${nodes[0].html}`));

@@ -11,7 +11,7 @@ import { epochOf } from "./epoch.js";
 import { inputsFor } from "./inputs.js";
 import { Memory } from "./memory.js";
 import type { BuildOptions } from "./options.js";
-import { outputPath, realPath } from "./out-path.js";
+import { outputPath, realPath, refuseCodeIn } from "./out-path.js";
 import { Prefetch } from "./prefetch.js";
 import { produce } from "./produce.js";
 import { type Outcome, Run } from "./run.js";
@@ -49,13 +49,15 @@ export class Builder {
     const { problems, pool, profiler } = run;
     const { survey, config } = this;
 
+    // The lock comes first, or a build that had waited for it would put back an older site.
+    if (survey.isSite) await this.#enter(run);
     const { settings, settingsDigest } = await run.step("read settings", () => survey.settings(problems));
     const settingsAreSound = !run.hasFailed;
     const out = outputPath(this.root, settings, this.#options.out);
     const listing = await run.step("find files", () => survey.sources(settings, out, changed, problems));
     const code = await run.step("load config", () => config.load(survey.configFile(problems), problems));
+    refuseCodeIn(out, config.paths, this.root);
     const configData = await run.step("run data functions", () => config.data(code, settings.locale));
-    await this.#enter(run);
     const memory = await run.step("read cache", () => this.#recall(settings, code));
 
     const prefetch = new Prefetch(
@@ -140,7 +142,14 @@ export class Builder {
 
   #destination({ pool }: Run, out: string): Destination {
     if (typeof this.#purpose === "object") return this.#purpose.destination;
-    return (this.#workspace as Workspace).destination(out, this.#options.clean ?? false, pool);
+    if (!this.#workspace)
+      throw new ChangedDuringBuild(
+        "changed",
+        { file: "." },
+        "the site appeared while it was being built",
+        "build again",
+      );
+    return this.#workspace.destination(out, this.#options.clean ?? false, pool);
   }
 
   async #tidy(): Promise<void> {
@@ -158,9 +167,15 @@ export class Builder {
     return this.#workspace?.privateOut;
   }
 
+  /** Whether these files, which a watcher has named, hold just what the latest build read and built. */
+  hasBuilt(paths: ReadonlySet<string>): boolean {
+    const found = this.#hasSucceeded ? this.survey.filesAt(paths) : [];
+    return found.length === paths.size && found.every((one) => this.#memory?.sources.hasRead(one));
+  }
+
   /** Whether a source differs from what the latest build read, as it would if a watcher had missed a change. */
   isStale(): boolean {
-    return this.survey.differs((found) => this.#memory?.sources.hasRead(found) !== false);
+    return this.survey.differs((found) => this.#memory?.sources.hasRead(found));
   }
 
   /** For a builder that lives on, between builds: saves the cache, and forgets what is no longer needed. */

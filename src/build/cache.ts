@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { digest } from "../content/digest.js";
+import { DamagedCache } from "../content/problem.js";
 import { readOwnFile, readSealed, writeOwnFile, writeSealed } from "./sealed.js";
 
 /** Parts to save, by name. One that is `undefined` stays as it is. */
@@ -26,7 +27,7 @@ export class Cache {
   /** Throws if the part is damaged, and the builder then starts afresh. */
   read(name: string): Buffer {
     const bytes = readOwnFile(join(this.#folder, `cache-${name}`));
-    if (!bytes || digest(bytes) !== this.#digests?.[name]) throw new RangeError(`the cache's ${name} is damaged`);
+    if (!bytes || digest(bytes) !== this.#digests?.[name]) throw new DamagedCache(`the cache's ${name} is damaged`);
     return bytes;
   }
 

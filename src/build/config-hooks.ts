@@ -13,6 +13,8 @@ export interface Imported {
   readonly loading: string;
   readonly path: string;
   readonly digest: string;
+  /** Whether it describes an installed package, which a process loads once and for all. */
+  readonly isPackage: boolean;
 }
 
 const OWN = new URL("..", import.meta.url).href;
@@ -26,9 +28,29 @@ let port: MessagePort;
 const loadingOf = (url: string | undefined): string | null =>
   url?.startsWith("file:") ? new URL(url).searchParams.get(MARK) : null;
 
+export const digestAt = (path: string): string => (existsSync(path) ? digest(readFileSync(path)) : "");
+
 function report(loading: string, url: URL): void {
   const path = fileURLToPath(url);
-  port.postMessage({ loading, path, digest: existsSync(path) ? digest(readFileSync(path)) : "" } satisfies Imported);
+  port.postMessage({ loading, path, digest: digestAt(path), isPackage: false } satisfies Imported);
+}
+
+const packagesAsLoaded = new Map<string, string>();
+
+/** A package is known by its manifest, and what it depends on by npm's list of what is installed. */
+function reportPackage(loading: string, url: string): void {
+  const [, modules, name] = /^(.*\/node_modules\/)((?:@[^/]+\/)?[^/]+)/.exec(url) ?? [];
+  for (const path of [`${modules}${name}/package.json`, `${modules}.package-lock.json`].map((one) =>
+    fileURLToPath(one),
+  )) {
+    if (!packagesAsLoaded.has(path)) packagesAsLoaded.set(path, digestAt(path));
+    port.postMessage({
+      loading,
+      path,
+      digest: packagesAsLoaded.get(path) as string,
+      isPackage: true,
+    } satisfies Imported);
+  }
 }
 
 export const initialize: InitializeHook<MessagePort> = (given) => {
@@ -42,7 +64,11 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   if (ENTRY_POINTS.has(specifier)) return next(OWN + ENTRY_POINTS.get(specifier), context);
   try {
     const resolved = await next(specifier, context);
-    if (!resolved.url.startsWith("file:") || resolved.url.includes("/node_modules/")) return resolved;
+    if (!resolved.url.startsWith("file:")) return resolved;
+    if (resolved.url.includes("/node_modules/") && !specifier.startsWith(".")) {
+      reportPackage(loading, resolved.url);
+      return resolved;
+    }
     const url = new URL(resolved.url);
     url.searchParams.set(MARK, loading);
     report(loading, url);

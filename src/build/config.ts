@@ -1,11 +1,11 @@
+import { existsSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { SiteDate } from "../content/dates.js";
+import { siteDateOf } from "../content/dates.js";
 import type { Found } from "../content/discover.js";
 import { lazy } from "../content/lazy.js";
 import { messageOf, type Problem, SiteError, type Where } from "../content/problem.js";
 import { isValues, type Values } from "../content/values.js";
-import { momentAt } from "../mustache/dates.js";
 import type { Locale } from "../mustache/runtime.js";
 import { isList } from "../mustache/values.js";
 import type { Code } from "../render/config.js";
@@ -81,12 +81,31 @@ function placeOf(thrown: unknown, root: string, paths: readonly string[], fallba
     /(file:\/\/[^\s?]+)\?msite-config=\d+:(\d+):(\d+)/.exec((thrown instanceof Error && thrown.stack) || "") ?? [];
   if (url) return { file: relative(root, fileURLToPath(url)), line: Number(line), column: Number(column) };
   // An import's syntax error has no place, but Node's own check prints one.
-  for (const path of thrown instanceof SyntaxError ? paths.filter((one) => /\.m?js$/.test(one)) : []) {
-    const { stderr } = childProcess().spawnSync(process.execPath, ["--check", path], { encoding: "utf8" });
+  for (const path of thrown instanceof SyntaxError
+    ? paths.filter((one) => /\.[cm]?js$/.test(one) && existsSync(one))
+    : []) {
+    const { stderr } = childProcess().spawnSync(process.execPath, ["--input-type=module", "--check"], {
+      input: readFileSync(path),
+      encoding: "utf8",
+    });
     const [, at, lead = ""] = /:(\d+)\n.*\n([ \t]*)\^?.*\n+SyntaxError/.exec(stderr) ?? [];
     if (at) return { file: relative(root, path), line: Number(at), column: lead.length + 1 };
   }
   return { file: fallback };
+}
+
+const PATIENCE_MINUTES = 5;
+
+/** A promise that never settles would otherwise end the process without a word, or stop `dev` for good. */
+function inTime(work: unknown): Promise<unknown> {
+  let timer: NodeJS.Timeout;
+  const late = new Promise((_, reject) => {
+    timer = setTimeout(
+      () => reject(new Error(`it did not finish in ${PATIENCE_MINUTES} minutes`)),
+      PATIENCE_MINUTES * 60_000,
+    );
+  });
+  return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
 /** Loads a site's config file, and again only when it or a local file that it imports has changed. */
@@ -116,9 +135,9 @@ export class ConfigLoader {
     if (!this.#loaded || !this.#module?.isCurrent(found.path)) {
       this.#loaded = undefined;
       this.#module = new (await import("./config-module.js")).ConfigModule(this.#root, found.path);
-      const config = await this.#module
-        .import()
-        .catch((thrown) => this.#fail(thrown, "the config file cannot be loaded", found.file));
+      const config = await inTime(this.#module.import()).catch((thrown) =>
+        this.#fail(thrown, "the config file cannot be loaded", found.file),
+      );
       const warnings: Problem[] = [];
       this.#loaded = { code: fold(config, { file: found.file }, warnings), warnings };
     }
@@ -130,7 +149,7 @@ export class ConfigLoader {
   async data(code: Code, locale: Locale): Promise<Values> {
     const entries = Object.entries(code.data).map(async ([name, given]) => {
       try {
-        return [name, asData(await (typeof given === "function" ? given() : given), locale, new Map())];
+        return [name, asData(await inTime(typeof given === "function" ? given() : given), locale, new Map())];
       } catch (thrown) {
         return this.#fail(thrown, `data function "${name}" failed`, code.file);
       }
@@ -146,8 +165,7 @@ export class ConfigLoader {
 
 /** A copy that later changes cannot reach, with dates that print the same in every zone and lists that can be read twice. */
 function asData(value: unknown, locale: Locale, copies: Map<unknown, unknown>): unknown {
-  if (value instanceof Date)
-    return Number.isNaN(value.getTime()) ? null : new SiteDate(momentAt(value.getTime(), locale.timezone), locale.lang);
+  if (value instanceof Date) return siteDateOf(value, locale);
   if (copies.has(value)) return copies.get(value);
   if (isList(value)) return Array.from(value, (item) => asData(item, locale, copies));
   if (!isValues(value) && !(value instanceof Map)) return value;

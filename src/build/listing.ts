@@ -49,6 +49,8 @@ export function listSources(
   const ignores = matcher(ignore);
   const content = discovery.folder(folders.content, { ignores: (name) => ignores(name.normalize("NFC")) });
   if (!content) {
+    const [skipped] = warnings;
+    if (skipped) throw new SiteError("no-site", skipped, skipped.message, skipped.hint);
     const hint = `run msite in a site's folder, write a page such as ${folders.content}/index.md, or start a site with "msite create"`;
     throw new SiteError(
       "no-site",

@@ -40,3 +40,15 @@ export function outputPath(root: string, settings: Settings, given: string | und
   if (existsSync(out) && !statSync(out).isDirectory()) refuse("it is a file");
   return out;
 }
+
+/** The config's own files are sources too. */
+export function refuseCodeIn(out: string, paths: readonly string[], root: string): void {
+  const path = paths.find((one) => isInside(out, one));
+  if (path === undefined) return;
+  throw new SiteError(
+    "output-folder",
+    { file: relative(root, path) },
+    "the config imports this file, and the output folder holds it",
+    "choose a folder of its own, such as dist",
+  );
+}

@@ -1,8 +1,9 @@
+import { existsSync } from "node:fs";
 import { dataParser } from "../content/data.js";
 import { borrowBytes, decode } from "../content/decode.js";
 import { digest, digestFile } from "../content/digest.js";
 import type { Found } from "../content/discover.js";
-import { attempt, type Problem, problemOf, SiteError } from "../content/problem.js";
+import { attempt, DamagedCache, type Problem, problemOf, SiteError } from "../content/problem.js";
 import type { Body } from "../render/context.js";
 import { type TemplateFile, Templates, treeOfTemplate } from "../render/templates.js";
 import type { Asset } from "../site/assets.js";
@@ -116,7 +117,7 @@ export class Sources {
   /** Whether the bytes that a file has now are those that were read. `undefined` if none were. */
   hasRead({ file, path }: Found): boolean | undefined {
     const digests = Object.values(this.#shelves).flatMap((shelf) => shelf.get(file)?.digest ?? []);
-    return digests.length === 0 ? undefined : digests.includes(digestFile(path));
+    return digests.length === 0 ? undefined : existsSync(path) && digests.includes(digestFile(path));
   }
 
   /** How many bytes of Markdown are new or may have changed. */
@@ -136,7 +137,7 @@ export class Sources {
   /** The path of a source. A cache could name any file, so only those that were found have one. */
   #foundOf(file: string): Found {
     const found = this.#found.get(file);
-    if (!found) throw new RangeError(`${file} is not among the site's files`);
+    if (!found) throw new DamagedCache(`${file} is not among the site's files`);
     return found;
   }
 

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { dataParser } from "../content/data.js";
 import { readText } from "../content/decode.js";
 import { digest } from "../content/digest.js";
@@ -15,6 +15,7 @@ export class Survey {
   readonly #root: string;
   readonly #options: BuildOptions;
   #settings: { key: string; settings: Settings; problems: readonly Problem[] } | undefined;
+  #settingsPath: string | undefined;
   #listing: { settings: Settings; out: string; listing: Listing } | undefined;
 
   constructor(root: string, options: BuildOptions) {
@@ -23,8 +24,8 @@ export class Survey {
   }
 
   /** What the latest build found. */
-  get latest(): { settings: Settings | undefined; listing: Listing | undefined } {
-    return { settings: this.#settings?.settings, listing: this.#listing?.listing };
+  get latest(): { settings: Settings | undefined; settingsPath: string | undefined; listing: Listing | undefined } {
+    return { settings: this.#settings?.settings, settingsPath: this.#settingsPath, listing: this.#listing?.listing };
   }
 
   #discovery(problems: Problem[]): Discovery {
@@ -40,6 +41,7 @@ export class Survey {
     const found = findTopFile(this.#root, this.#discovery(problems), isSettingsFile);
     const text = found ? readText(found.path, found.file) : "";
     const file = found?.file ?? "site.yaml";
+    this.#settingsPath = found?.path;
     const key = digest(`${this.#options.url}\n${file}\n${text}`);
     if (this.#settings?.key !== key) {
       const own: Problem[] = [];
@@ -48,6 +50,17 @@ export class Survey {
     }
     problems.push(...this.#settings.problems);
     return { settings: this.#settings.settings, settingsDigest: key };
+  }
+
+  /** Whether there is a site here, and so reason to write under .msite/. */
+  get isSite(): boolean {
+    const settings = attempt([], () => this.settings([]).settings);
+    return settings !== undefined && entryAt(resolve(this.#root, settings.folders.content)) !== undefined;
+  }
+
+  /** The listed files at these paths. */
+  filesAt(paths: ReadonlySet<string>): Found[] {
+    return this.#listing ? allFiles(this.#listing.listing).filter(({ path }) => paths.has(path)) : [];
   }
 
   configFile(problems: Problem[]): Found | undefined {
@@ -72,14 +85,16 @@ export class Survey {
     return listing;
   }
 
-  /** Whether the sources are not as they were last listed. `hasSameBytes` judges a file that was listed without a stamp. */
-  differs(hasSameBytes: (found: Found) => boolean): boolean {
+  /** Whether the sources are not as they were last listed. `hasSameBytes` judges a file, if it was read, where stamps cannot. */
+  differs(hasSameBytes: (found: Found) => boolean | undefined): boolean {
     if (!this.#listing) return false;
     const { settings, out, listing } = this.#listing;
     const stamps = new Map(allFiles(listing).map(({ file, stamp }) => [file, stamp]));
     const found = allFiles(this.#look(settings, out));
-    const isSame = (one: Found): boolean =>
-      stamps.get(one.file) === "" ? hasSameBytes(one) : stamps.get(one.file) === one.stamp;
+    const isSame = (one: Found): boolean => {
+      const stamp = stamps.get(one.file);
+      return stamp !== undefined && ((stamp !== "" && stamp === one.stamp) || (hasSameBytes(one) ?? stamp === ""));
+    };
     return found.length !== allFiles(listing).length || !found.every(isSame);
   }
 

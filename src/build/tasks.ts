@@ -1,5 +1,5 @@
 // The work that any thread can do. It needs nothing of the site but what comes with it.
-import { constants, copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { chmodSync, constants, copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Markdown } from "../render/markdown/markdown.js";
 import type { MarkdownSettings } from "../site/settings.js";
@@ -39,6 +39,8 @@ export function runTask(task: Task): (string | null)[] {
     made = folder;
     if (typeof content === "string") {
       copyFileSync(content, path, constants.COPYFILE_FICLONE);
+      // The output follows from bytes alone, and a web server must be able to read it.
+      chmodSync(path, 0o644);
     } else {
       writeFileSync(path, task.bytes.subarray(offset, offset + content));
       offset += content;

@@ -1,6 +1,6 @@
 import { locate } from "../content/locate.js";
 import { hasErrors, type Problem } from "../content/problem.js";
-import { hiddenValues, schemaFaults } from "./front-matter.js";
+import { hiddenValues, idleSchemas, schemaFaults } from "./front-matter.js";
 import { type CheckOptions, inspect } from "./inspection.js";
 import { LinkWatch } from "./links.js";
 import { NameWatch } from "./names.js";
@@ -34,7 +34,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
   // In a site that does not build, a link or a name may be missing only because its page is.
   const ofWholeSite =
     built && !hasErrors(report.problems)
-      ? [...links.problems(built), ...names.problems(built.site), ...templateFaults(built)]
+      ? [...links.problems(built), ...names.problems(built.site), ...idleSchemas(built.site), ...templateFaults(built)]
       : [];
   const problems = locate([...report.problems, ...found, ...ofWholeSite], root);
   return { pages: report.pages, ms: Math.round(performance.now() - start), problems };

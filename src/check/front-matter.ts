@@ -1,5 +1,5 @@
 import { error, type Problem, warning } from "../content/problem.js";
-import { own } from "../content/values.js";
+import { isValues, own } from "../content/values.js";
 import { areEqual, isAbsent, momentOf, numberOf } from "../mustache/compare.js";
 import { describe } from "../mustache/filters.js";
 import { didYouMean, nearest } from "../mustache/nearest.js";
@@ -17,7 +17,8 @@ const HIDDEN = new Set([...COMPUTED_NAMES, ...GLOBAL_NAMES].filter((name) => !OV
 export function hiddenValues({ pages }: Site): Problem[] {
   return [...new Set(Array.from(pages.values(), ({ origin }) => origin))].flatMap(({ frontMatter }) =>
     Object.keys(frontMatter.values)
-      .filter((key) => HIDDEN.has(key))
+      // Zola's table of terms is read, though no template can name it.
+      .filter((key) => HIDDEN.has(key) && !(key === "taxonomies" && isValues(frontMatter.get(key))))
       .map((key) => {
         const hint = `rename it, or read it as {{frontMatter.${key}}}${key === "url" ? '; a page\'s address is set by "permalink"' : ""}`;
         return warning(
@@ -63,7 +64,12 @@ function checkField(page: Page, field: FieldRule, glob: string): Problem[] {
       ? `is "${slip}" meant to be "${name}"?`
       : `add it, or mark it as optional with ? in the schema for "${glob}"`;
     return [
-      error("schema", { file, line: 1, keys: [slip ?? name] }, `${subject} is missing, and must be ${expected}`, hint),
+      error(
+        "schema",
+        { file, line: 1, keys: [slip ?? name] },
+        `${subject} is ${value === "" ? "empty" : "missing"}, and must be ${expected}`,
+        hint,
+      ),
     ];
   }
   if (fits(value, field, page)) return [];
@@ -76,6 +82,22 @@ function checkField(page: Page, field: FieldRule, glob: string): Problem[] {
       guess ?? `change it, or the schema for "${glob}"`,
     ),
   ];
+}
+
+/** A glob with a slip in it would turn its part of the schema off in silence. */
+export function idleSchemas({ pages, drafts, settings }: Site): Problem[] {
+  const sources = [...drafts, ...Array.from(pages.values(), ({ origin }) => origin)].map(
+    ({ document }) => document.source,
+  );
+  const idle = settings.schema.filter(({ matches }) => !sources.some(matches));
+  return idle.map(({ glob }) =>
+    warning(
+      "schema",
+      { file: settings.file, keys: ["schema", glob] },
+      `no page matches "${glob}"`,
+      `write it as a path under ${settings.folders.content}/`,
+    ),
+  );
 }
 
 export function schemaFaults({ pages, settings }: Site): Problem[] {

@@ -19,8 +19,8 @@ export type LinkPlace = Where & { readonly written: string };
 
 /** Runs of text that could be an address, in Markdown, HTML, a srcset or front matter. */
 const ADDRESS =
-  /(?<=\]\(\s*<|\]:\s*<)[^<>\n]+|(?<=\]\(\s*)(?:[^\s()<]|\([^\s()]*\))+|(?<==\s*")[^"\n]+|(?<==\s*')[^'\n]+|(?<=\]:\s*)[^\s<]+/g;
-const WORD = /[^\s"'<>=(),]+/g;
+  /(?<=\]\(\s{0,9}<|\]:\s{0,9}<)[^<>\n]+|(?<=\]\(\s{0,9})(?:[^\s()<]|\([^\s()]*\))+|(?<==\s{0,9}")[^"\n]+|(?<==\s{0,9}')[^'\n]+|(?<=\]:\s{0,9})[^\s<]+/g;
+const WORD = /[^\s"'<>=(),{}[\]]+/g;
 const TEMPLATED = /(?<=(?:href|src|srcset|poster)=["']?|\]\()[^\s"'<>(){]*\{\{(?:[^"'>)\n{]|\{\{[^}\n]*\}\}|\{)*/g;
 
 /** A file's possible addresses, each with the places where it stands. */
@@ -30,8 +30,9 @@ interface Index {
   readonly templated: ReadonlyMap<string, readonly Where[]>;
 }
 
-function indexFile(file: string, text: string): Index {
-  const code: readonly Range[] = kindOf(file) === "markdown" ? codeRanges(text) : [];
+function indexFile(file: string, source: string): Index {
+  const text = source.replace(/<!--(?:(?!<!--)[\s\S])*?-->/g, (comment) => comment.replace(/./g, " "));
+  const code: readonly Range[] = kindOf(file) === "markdown" ? codeRanges(source) : [];
   const gather = (pattern: RegExp): Map<string, Where[]> => {
     const places = new Map<string, Where[]>();
     const locate = locator(text, 1);
@@ -76,7 +77,7 @@ export class LinkPlaces {
       if (cell.parent === roots.template && value) files.add((value as TemplateFile).file);
       else if (cell.parent === roots.content || cell.parent === roots.summary)
         files.add((site.pages.get(pageIdOf(cell.key)) as Page).origin.document.file);
-      else if (typeof value === "string" && !values.has(value)) values.set(value, cell);
+      else for (const text of [value].flat()) if (typeof text === "string" && !values.has(text)) values.set(text, cell);
     }
     this.#sources.set(output, { files: [...files], values });
     return { files: [...files], values };

@@ -40,6 +40,7 @@ export class LinkWatch {
   readonly #anchors = new Map<string, Set<string>>();
   /** Copied HTML files, which are read only if a link asks for an anchor in one. */
   readonly #copies = new Map<string, string>();
+  #suggestions = 0;
   readonly #bases = new Map<Planned, string>();
   readonly #resolved = new Map<string, Map<string, Set<string>>>();
 
@@ -71,12 +72,13 @@ export class LinkWatch {
     return this.#anchors.get(path);
   }
 
-  #judge(
-    link: string,
-    from: Planned,
-    { settings, outputs, drafts }: Site,
-    urls: () => Iterable<string>,
-  ): Fault | undefined {
+  #suggest(written: string, candidates: Iterable<string>, show: (candidate: string) => string): string | undefined {
+    return this.#suggestions++ < MOST_SUGGESTIONS ? didYouMean(written, Array.from(candidates, show)) : undefined;
+  }
+
+  #judge(link: string, from: Planned, { settings, outputs, drafts }: Site): Fault | undefined {
+    if (/^(?:file:|[a-z]:(?:[\\/]|%5C))/i.test(link))
+      return { message: "names a file on one computer", hint: () => "put the file in the site, and link to it there" };
     const home = (settings.origin ?? NOWHERE) + settings.basePath;
     const own = home + addressOfFile(from.path).url;
     const written = this.#bases.get(from);
@@ -99,7 +101,8 @@ export class LinkWatch {
       const hint = (): string =>
         draft
           ? `${draft.document.file} is a draft`
-          : (didYouMean(`/${path}`, urls()) ?? "mend the address, or add the page or file");
+          : (this.#suggest(`/${path}`, outputs.keys(), (one) => decodePath(addressOfFile(one).url)) ??
+            "mend the address, or add the page or file");
       return { message: "leads to no page or file", hint };
     }
 
@@ -107,10 +110,8 @@ export class LinkWatch {
     const anchors = /^(?:$|top$|[!/])/i.test(anchor) ? undefined : this.#anchorsOf(target);
     if (!anchors || anchors.has(anchor) || anchors.has(decodePath(anchor))) return undefined;
     const hint = (): string =>
-      didYouMean(
-        `#${decodePath(anchor)}`,
-        Array.from(anchors, (id) => `#${id}`),
-      ) ?? "link to a heading or an id that the page has";
+      this.#suggest(`#${decodePath(anchor)}`, anchors, (id) => `#${id}`) ??
+      "link to a heading or an id that the page has";
     return {
       message: `names an anchor that ${target.path === from.path ? "the page" : addressOfFile(target.path).url} does not have`,
       hint,
@@ -121,24 +122,19 @@ export class LinkWatch {
     const { site } = built;
     const places = new LinkPlaces(built, this.#resolved);
     const found = new Map<string, { place: LinkPlace; fault: Fault; first: Planned }>();
-    let suggestions = 0;
-    const urls = (): string[] =>
-      suggestions++ < MOST_SUGGESTIONS
-        ? Array.from(site.outputs.keys(), (path) => decodePath(addressOfFile(path).url))
-        : [];
 
     for (const [link, outputs] of this.#links) {
       const isSameEverywhere = /^(?:\/|[a-z][a-z\d+.-]*:)/i.test(link) && this.#bases.size === 0;
-      const shared = isSameEverywhere ? this.#judge(link, outputs[0] as Planned, site, urls) : undefined;
+      const shared = isSameEverywhere ? this.#judge(link, outputs[0] as Planned, site) : undefined;
       if (isSameEverywhere && !shared) continue;
       for (const output of outputs) {
-        const fault = shared ?? this.#judge(link, output, site, urls);
+        const fault = shared ?? this.#judge(link, output, site);
         if (!fault) continue;
         for (const place of places.find(
           isRootRelative(link) ? link.slice(site.settings.basePath.length) : link,
           output,
         )) {
-          const key = JSON.stringify(place);
+          const key = JSON.stringify(place.line ? { ...place, written: undefined } : place);
           if (!found.has(key) || output.file === place.file) found.set(key, { place, fault, first: output });
         }
       }

@@ -58,7 +58,10 @@ export class NameWatch {
       if (miss.isOfPage && (fields.has(missing) || (!isPrinted && PAGE_KEYS.includes(missing)))) return [];
       const name = tag.path.join(".");
       const meant = nearest(missing, [...miss.candidates, ...(miss.isOfPage ? fields : [])]);
-      const guess = meant && `did you mean "${tag.path.with(miss.at, meant).join(".")}"?`;
+      const guess =
+        name === "else"
+          ? "Mustache has no else: write a second section, {{^name}}…{{/name}}"
+          : meant && `did you mean "${tag.path.with(miss.at, meant).join(".")}"?`;
       const advice = miss.isOfPage
         ? 'give a page this value, or declare it as optional under "schema"'
         : "check it against the data";

@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { basename, dirname, extname, join } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { withoutExtension } from "../content/data.js";
 import { toModule } from "../mustache/module.js";
 import { command, UsageError } from "./command.js";
@@ -10,7 +10,8 @@ function* templateNames(folder: string, endings: readonly string[], prefix = "")
   for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
     if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
     if (entry.isDirectory()) yield* templateNames(join(folder, entry.name), endings, `${prefix}${entry.name}/`);
-    else if (endings.includes(extname(entry.name))) yield prefix + withoutExtension(entry.name);
+    else if (endings.includes(extname(entry.name)))
+      yield* [withoutExtension(entry.name), entry.name].map((name) => prefix + name);
   }
 }
 
@@ -28,7 +29,9 @@ export const run = command("compile", {
     ...RENDERING_FLAGS,
   },
   async run(args) {
-    const output = args.text("output");
+    const output = args.text("output") === "-" ? undefined : args.text("output");
+    if (/\.(?:[cm]?ts|cjs)$/.test(output ?? ""))
+      throw new UsageError("the output is an ES module, so its name ends in .js or .mjs");
     const isOneFile = output === undefined || /\.m?js$/.test(output);
     if (isOneFile && args.positionals.length > 1) throw new UsageError("several templates need a folder: -o DIR");
     const targets = args.positionals.map((file) =>
@@ -37,6 +40,9 @@ export const run = command("compile", {
     const twice = targets.find((target, at) => targets.indexOf(target) !== at);
     if (twice)
       throw new UsageError(`two templates would both be written to ${twice}; compile them into different folders`);
+
+    const own = args.positionals.find((file) => targets.some((target) => target && resolve(target) === resolve(file)));
+    if (own) throw new UsageError(`${own} would be overwritten; choose another -o`);
 
     const modules = args.positionals.map((file) => {
       const { tree, options } = open(file, args);

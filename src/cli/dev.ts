@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Report } from "../build/report.js";
 import { hasErrors, messageOf } from "../content/problem.js";
 import { serve } from "../dev/serve.js";
@@ -63,7 +64,8 @@ export const run = command("dev", {
     process.stdout.write(`Serving ${paint("cyan", server.url, process.stdout)} (Ctrl-C stops)\n`);
     if (args.has("open")) openBrowser(server.url);
     await stopped;
-    await server.close();
+    // A build that is waiting for a data function must not keep Ctrl-C waiting too.
+    await Promise.race([server.close(), sleep(3000)]);
     return 0;
   },
 });

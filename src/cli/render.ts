@@ -4,7 +4,7 @@ import { checkSize, decode, readText } from "../content/decode.js";
 import { parseToml } from "../content/toml.js";
 import { parseYamlDocuments } from "../content/yaml.js";
 import { compile } from "../mustache/compile.js";
-import { command } from "./command.js";
+import { command, UsageError } from "./command.js";
 import { open, RENDERING_FLAGS, writeOut } from "./template-files.js";
 
 const LOOKS_LIKE_TOML = /^(?:\s*(?:#.*|\[\[?[\w.-]+\]\]?)\n)*\s*[\w."-]+ *= *\S/;
@@ -43,6 +43,8 @@ export const run = command("render", {
   },
   async run(args) {
     const main = args.positionals.slice(0, -1);
+    if ([...main, ...args.all("data")].filter((source) => source === "-").length > 1)
+      throw new UsageError("stdin can be read only once");
     const { tree, options, frontMatter } = open(
       args.positionals.at(-1) as string,
       args,

@@ -1,4 +1,5 @@
 import type { BuildOptions } from "../build/options.js";
+import { messageOf } from "../content/problem.js";
 import { type Arguments, type Command, UsageError } from "./command.js";
 import { showProgress } from "./terminal.js";
 
@@ -11,6 +12,11 @@ export const SITE_FLAGS = {
 } satisfies Command["flags"];
 
 export function siteOptions(args: Arguments, root: string | undefined): BuildOptions {
+  // Config code may start a promise long before it waits for it, and the fault is then reported in its place.
+  process.on("unhandledRejection", (reason) =>
+    process.stderr.write(`warning: nothing handled a rejected promise: ${messageOf(reason)}\n`),
+  );
+  process.on("rejectionHandled", () => undefined);
   const url = args.text("url");
   if (url !== undefined && !/^https?:\/\/[^\s?#]+$/i.test(url))
     throw new UsageError(`--url must be a web address such as https://example.org/docs/, not "${url}"`);

@@ -57,7 +57,7 @@ export async function writeOut(file: string | undefined, pieces: Iterable<string
       if (!process.stdout.write(piece)) await new Promise((drained) => process.stdout.once("drain", drained));
     return;
   }
-  const existing = statSync(file, { throwIfNoEntry: false });
+  const existing = existsSync(file) ? statSync(file) : undefined;
   const target = existing?.isFile() ? realpathSync(file) : file;
   // A device or a pipe cannot be replaced by another file.
   const partial = existing && !existing.isFile() ? file : `${target}.${randomUUID()}.tmp`;

@@ -1,5 +1,6 @@
 import { MOMENT } from "../mustache/compare.js";
-import { instantOf, type Moment, wallClock } from "../mustache/dates.js";
+import { instantOf, type Moment, momentAt, wallClock } from "../mustache/dates.js";
+import type { Locale } from "../mustache/runtime.js";
 import { dateFormat, strftime } from "../mustache/strftime.js";
 
 const pad = (number: number, width = 2): string => String(number).padStart(width, "0");
@@ -50,3 +51,7 @@ export class SiteDate {
 
 /** Milliseconds since 1970. */
 export const timeOf = (date: SiteDate): number => instantOf(date[MOMENT]);
+
+/** A JavaScript date as the day that it is in the site's zone. */
+export const siteDateOf = (date: Date, { lang, timezone }: Locale): SiteDate | null =>
+  Number.isNaN(date.getTime()) ? null : new SiteDate(momentAt(date.getTime(), timezone), lang);

@@ -3,11 +3,13 @@ import { dirname, relative, resolve, sep } from "node:path";
 import type FastGlob from "fast-glob";
 import { isInside } from "../mustache-node/files.js";
 import { lazy } from "./lazy.js";
-import { type Problem, problemOf, warning } from "./problem.js";
+import { error, type Problem, problemOf, SiteError, warning } from "./problem.js";
 import { entryAt, isSettled, stampOf } from "./stamp.js";
 import { explainSystemError } from "./system-error.js";
 
 const glob = lazy<typeof FastGlob>("fast-glob");
+
+const MOST_LINKS = 20_000;
 
 /** A source file. */
 export interface Found {
@@ -35,7 +37,7 @@ const TEMPORARY = new RegExp([
 export const isClutter = (name: string): boolean => name.startsWith(".") || TEMPORARY.test(name);
 
 /** What is left out of public/, which is otherwise copied as it is. */
-const isPrivate = (name: string): boolean => name === ".git" || name === ".DS_Store" || name.startsWith(".#");
+const isPrivate = (path: string): boolean => /(?:^|\/)(?:\.git(?:\/|$)|\.DS_Store$|\.#[^/]*$)/i.test(path);
 
 export function foundAt(name: string, file: string, path: string, stats: Stats, now: number): Found {
   return { name, file, path, size: stats.size, stamp: isSettled(stats, now) ? stampOf(stats) : "" };
@@ -72,7 +74,6 @@ export class Discovery {
     const top = this.#follow(resolve(this.#root, folder), folder, []);
     if (top === undefined || !statSync(top).isDirectory()) return undefined;
     const found: Found[] = [];
-    const leavesOut = asItIs ? isPrivate : isClutter;
 
     const visit = (base: string, under: string, through: readonly string[]): void => {
       const ignore = [asItIs ? "**/.git/**" : "**/.*/**"];
@@ -86,13 +87,22 @@ export class Discovery {
         ignore,
       })) {
         const name = under + inner;
-        if (dirent.isDirectory() || leavesOut(last) || ignores(name)) continue;
+        if (dirent.isDirectory() || (asItIs ? isPrivate(inner) : isClutter(last)) || ignores(name)) continue;
         const written = base + sep + inner;
         const chain = dirent.isSymbolicLink() ? [...through, dirname(written)] : undefined;
         const path = chain ? this.#follow(written, prefix + name, chain, top) : written;
         const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
         if (path !== undefined && stats?.isFile()) found.push(foundAt(name, prefix + name, path, stats, this.#now));
         else if (path !== undefined && chain && stats?.isDirectory()) visit(path, `${name}/`, chain);
+        else if (name.includes("\ufffd"))
+          this.#problems.push(
+            warning(
+              "encoding",
+              { file: prefix + name },
+              "this file's name is not UTF-8, so it is skipped",
+              "rename it",
+            ),
+          );
       }
     };
     try {
@@ -119,11 +129,23 @@ export class Discovery {
     if (real === path) return real;
     if (through.some((folder) => isInside(real, folder)))
       return skip("leads back to a folder that holds it", "remove it");
-    if (this.generated.some((folder) => isInside(folder, real)))
-      return skip("leads into what a build writes", "link to the source");
     if (!this.#followsAllLinks && !isInside(this.#root, real) && !isInside(top, real))
       return skip("leads outside the site", "build with --follow-links to follow it");
-    this.linked.push(real);
+    if (this.generated.some((folder) => isInside(folder, real) || isInside(real, folder))) {
+      const message = "this symbolic link leads to where a build writes, and a build removes files there";
+      this.#problems.push(
+        error("output-folder", { file }, message, "choose another output folder, or remove the link"),
+      );
+      return undefined;
+    }
+    if (this.linked.push(real) > MOST_LINKS) {
+      throw new SiteError(
+        "limit",
+        { file },
+        `the site has more than ${MOST_LINKS} symbolic links, counting each way to one`,
+        "look for linked folders that link to one another",
+      );
+    }
     return real;
   }
 }

@@ -16,10 +16,13 @@ export interface Split {
   readonly bodyLine: number;
 }
 
-const OPENING = /^(\s*\n)?[ \t]*(---|\+\+\+)[ \t]*([a-z]*)[ \t]*(?:\r?\n|$)/i;
-const CLOSING = { "---": /^(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/gm, "+++": /^\+\+\+[ \t]*(?:\r?\n|$)/gm };
-// As Hugo writes JSON: the braces alone, each on its own line.
-const BARE_JSON = /^(\s*\n)?(\{[ \t]*\n\s*"[\s\S]*?\n\})[ \t]*(?:\n|$)/;
+const OPENING = /^(\s*\n)?[ \t]*(---|\+\+\+)[ \t\xa0]*([a-z]*)[ \t\xa0]*(?:\r?\n|$)/i;
+const CLOSING = { "---": /^(?:---|\.\.\.)[ \t\xa0]*(?:\r?\n|$)/gm, "+++": /^\+\+\+[ \t\xa0]*(?:\r?\n|$)/gm };
+// As Hugo takes JSON: an object alone, on one line or up to a brace that starts its own.
+const BARE_JSON = /^(\s*\n)?(\{\s*"[^"\n]+"\s*:(?:[^\n{}]*\}|[\s\S]*?\n\}))[ \t]*(?:\n|$)/;
+/** Taken for a body, this would publish a draft. */
+const NEAR_MISS =
+  /^\s*(?:(?:#.*|<!--.*-->)\n+-{3,}|-{4,}|--|[—–]+-*) *\n(?:\w+:.*\n)*?(?:title|draft|date|layout):.*\n(?:.+\n)*?[-—–]+ *(?:\n|$)/;
 
 function lineAt(text: string, offset: number): number {
   let line = 1;
@@ -73,6 +76,14 @@ export function splitFrontMatter(text: string, file: string, allowBareJson = fal
   const opening = OPENING.exec(text);
   if (!opening) {
     const [whole, above = "", json] = (allowBareJson && BARE_JSON.exec(text)) || [];
+    if (!whole && allowBareJson && NEAR_MISS.test(text.slice(0, 2000))) {
+      throw new SiteError(
+        "front-matter",
+        { file, line: 1 },
+        "this looks like front matter, and would be printed as text",
+        "start the file with a line of exactly ---, and end the block with another",
+      );
+    }
     if (!whole || !json) return { frontMatter: null, bodyOffset: 0, bodyLine: 1 };
     return split(parseBlock(json, "json", file, lineAt(text, above.length) - 1), whole.length);
   }

@@ -1,7 +1,7 @@
-import { locator } from "../mustache/scan.js";
+import { locator, type Range } from "../mustache/scan.js";
 import { MAX_NESTING } from "./limits.js";
 import { SiteError } from "./problem.js";
-import { nestedTooDeeply } from "./values.js";
+import { isValues, nestedTooDeeply, SpeltNumber } from "./values.js";
 
 const SPACE = /[ \t\n\r]*/y;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
@@ -9,8 +9,9 @@ const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 const STRING_STOP = /["\\\0-\x1f]/g;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-/** Finds what `JSON.parse` does not place, and the duplicate keys that it passes over in silence. */
-function inspect(text: string, file: string, firstLine: number): void {
+/** Finds what `JSON.parse` does not place, and the duplicate keys that it passes over. Gives the numbers that it would round. */
+function inspect(text: string, file: string, firstLine: number): Range[] {
+  const inexact: Range[] = [];
   let at = 0;
   const where = (offset: number) => ({ file, ...locator(text, firstLine)(offset) });
   const fail = (message: string, hint: string, offset = at): never => {
@@ -53,10 +54,17 @@ function inspect(text: string, file: string, firstLine: number): void {
     if (peek() !== ":") expected("a colon");
     at++;
   };
+  const scalar = (): void => {
+    const start = at;
+    if (!take(SCALAR)) expected("a value");
+    const written = at - start > 4 ? text.slice(start, at) : "";
+    if (/^-?\d+$/.test(written) ? !Number.isSafeInteger(Number(written)) : Math.abs(Number(written)) === Infinity)
+      inexact.push([start, at]);
+  };
   const value = (depth: number): void => {
     const first = peek();
     if (first === '"') return string();
-    if (first !== "{" && first !== "[") return take(SCALAR) ? undefined : expected("a value");
+    if (first !== "{" && first !== "[") return scalar();
     if (depth >= MAX_NESTING) throw nestedTooDeeply(where(at));
     const [close, seen] = first === "{" ? ["}", new Set<string>()] : ["]"];
     at++;
@@ -72,10 +80,17 @@ function inspect(text: string, file: string, firstLine: number): void {
   };
   value(0);
   if (peek() !== "") expected("the end of the file");
+  return inexact;
 }
 
 export function parseJson(text: string, file: string, firstLine = 1): unknown {
   if (text.trim() === "") return null;
-  inspect(text, file, firstLine);
-  return JSON.parse(text);
+  const inexact = inspect(text, file, firstLine);
+  if (inexact.length === 0) return JSON.parse(text);
+  const parts = inexact.map(
+    ([start, end], at) => `${text.slice(inexact[at - 1]?.[1] ?? 0, start)}{"\\u0000":"${text.slice(start, end)}"}`,
+  );
+  const revive = (_: string, item: unknown): unknown =>
+    isValues(item) && typeof item["\0"] === "string" ? new SpeltNumber(item["\0"]) : item;
+  return JSON.parse(parts.join("") + text.slice(inexact.at(-1)?.[1]), revive);
 }

@@ -52,12 +52,16 @@ export class SiteError extends Error {
   }
 }
 
+/** Thrown where a part of the cache turns out to be unusable. The builder answers it by starting afresh. */
+export class DamagedCache extends Error {}
+
 /** The problem that an exception stands for. A bug in msite is thrown on. */
 export function problemOf(thrown: unknown): Problem {
   if (thrown instanceof SiteError) return thrown.problem;
   if (!(thrown instanceof TemplateError)) throw thrown;
   // A filter that read another page's broken content is not itself at fault.
-  if (thrown.cause instanceof SiteError || thrown.cause instanceof TemplateError) return problemOf(thrown.cause);
+  if ([SiteError, TemplateError, DamagedCache].some((kind) => thrown.cause instanceof kind))
+    return problemOf(thrown.cause);
   return error(
     "template",
     { file: thrown.template, line: thrown.line, column: thrown.column },

@@ -27,10 +27,8 @@ export class SpeltNumber extends Number {
     return this.#spelling;
   }
 
-  /** A number where JSON can hold it without losing a digit. */
-  toJSON(): number | string {
-    const isExact = Math.abs(this.valueOf()) <= Number.MAX_SAFE_INTEGER && !/^[-+]?0\d/.test(this.#spelling);
-    return isExact ? this.valueOf() : this.#spelling;
+  toJSON(): string {
+    return this.#spelling;
   }
 }
 

@@ -1,4 +1,5 @@
 import * as yaml from "js-yaml";
+import { locator } from "../mustache/scan.js";
 import { MAX_NESTING } from "./limits.js";
 import { SiteError } from "./problem.js";
 import { checkExtent, nestedTooDeeply, numberFrom } from "./values.js";
@@ -39,6 +40,13 @@ function explain({ reason, mark }: yaml.YAMLException, text: string, file: strin
   if (/nesting|maxDepth/i.test(reason)) return nestedTooDeeply({ file, line: firstLine + at });
   if (/^ *\t/.test(line))
     return fault("YAML cannot be indented with a tab", "indent with spaces", at, line.indexOf("\t"));
+  const tight = lines.findIndex((other, index) => index >= at - 1 && index <= at && /^ *[\w-]+:[^ \t/]/.test(other));
+  if (tight >= 0) {
+    const message = lines[tight]?.includes(":\xa0")
+      ? "a no-break space follows this colon"
+      : "no space follows this colon";
+    return fault(message, "type an ordinary space there", tight, lines[tight]?.indexOf(":"));
+  }
   if (reason.includes("duplicated mapping key")) {
     const key = line.slice(mark.column).split(":")[0];
     return fault(`duplicate key "${key}"`, "keep one of the two");
@@ -61,6 +69,19 @@ function explain({ reason, mark }: yaml.YAMLException, text: string, file: strin
   );
 }
 
+/** To YAML, `title: {{name}}` is a map whose key is a map. */
+function refuseBareTag(text: string, documents: unknown, file: string, firstLine: number): void {
+  const match = text.includes("{{") ? /(?<=(?::|^ *-) +)\{\{.*/m.exec(text) : null;
+  if (!match || !JSON.stringify(documents).includes('"[object Object]":')) return;
+  const where = { file, ...locator(text, firstLine)(match.index) };
+  throw new SiteError(
+    "yaml",
+    where,
+    "YAML reads a value that starts with {{ as a map",
+    `put it in quotes: ${JSON.stringify(match[0].slice(0, 80))}`,
+  );
+}
+
 /** The documents of a YAML text, which starts at `firstLine` of its file. */
 export function parseYamlDocuments(text: string, file: string, firstLine = 1): unknown[] {
   schema ??= createSchema();
@@ -68,6 +89,7 @@ export function parseYamlDocuments(text: string, file: string, firstLine = 1): u
     const options = { schema, maxDepth: MAX_NESTING + 2, maxTotalMergeKeys: 2_000_000 };
     const documents = yaml.loadAll(text, null, options);
     if (/&\S/.test(text)) checkExtent(documents, { file, line: firstLine }, true);
+    refuseBareTag(text, documents, file, firstLine);
     return documents.filter((document) => document !== null && document !== undefined);
   } catch (thrown) {
     throw thrown instanceof yaml.YAMLException ? explain(thrown, text, file, firstLine) : thrown;

@@ -1,3 +1,4 @@
+import { EventEmitter, once } from "node:events";
 import { statSync } from "node:fs";
 import { basename, relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -41,21 +42,23 @@ export class Session {
   #running: Promise<void> | undefined;
   #resting: NodeJS.Timeout | undefined;
   #isClosed = false;
+  readonly #builds = new EventEmitter().setMaxListeners(0);
 
   constructor(options: BuildOptions, listener: Listener) {
     this.builder = new Builder({ ...options, drafts: options.drafts ?? true }, "dev");
     this.#listener = listener;
   }
 
-  /** Resolves when no build is running or due. */
-  get settled(): Promise<void> | undefined {
-    return this.#running;
+  /** Resolves after the build that is running or due, if there is one. */
+  get settled(): Promise<unknown> | undefined {
+    return this.#running && Promise.race([this.#running, once(this.#builds, "done")]);
   }
 
   /** Builds, looking at every file. */
-  rebuild(): Promise<void> {
+  rebuild(): Promise<unknown> | undefined {
     this.#needsFullLook = true;
-    return this.#schedule();
+    void this.#schedule();
+    return this.settled;
   }
 
   #schedule(): Promise<void> {
@@ -83,6 +86,8 @@ export class Session {
         const isKnown = !this.#needsFullLook;
         this.#changed = new Set();
         this.#needsFullLook = false;
+        // A data function may save a file again on every build.
+        if (isKnown && this.builder.hasBuilt(changed)) continue;
         const outcome = await this.builder.build(isKnown ? changed : undefined);
         this.#listener.onBuild(
           outcome,
@@ -90,6 +95,7 @@ export class Session {
         );
         // A file may have changed between this build's reading it and its being watched.
         if (await this.#watch()) this.#needsFullLook = true;
+        else this.#builds.emit("done");
       } while (this.#changed.size > 0 || this.#needsFullLook);
       this.#resting = setTimeout(() => this.#rest(), REST_MS).unref();
     } catch (thrown) {
@@ -102,10 +108,10 @@ export class Session {
   /** Watches what the site is now made from, and says whether that is different. */
   async #watch(): Promise<boolean> {
     const { root, survey, config } = this.builder;
-    const { settings = DEFAULT_SETTINGS, listing } = survey.latest;
+    const { settings = DEFAULT_SETTINGS, settingsPath = [], listing } = survey.latest;
     const folders = [...sourceFolders(root, settings), ...(listing?.linked ?? [])];
     const isTopFile = (name: string): boolean => isSettingsFile(name) || isConfigFile(name) || isLockFile(name);
-    const files = config.paths.filter((path) => !isTopFile(relative(root, path)));
+    const files = config.paths.concat(settingsPath).filter((path) => !isTopFile(relative(root, path)));
     const key = JSON.stringify([folders, files]);
     if (key === this.#watching?.key || this.#isClosed) return false;
     const watcher = await watchTargets(

@@ -36,6 +36,8 @@ export function areEqual(a: unknown, b: unknown): boolean {
   if (Array.isArray(a) && Array.isArray(b))
     return a.length === b.length && a.every((item, at) => areEqual(item, b[at]));
   if (isMap(a) || isMap(b) || isList(a) || isList(b)) return false;
+  // Spreadsheets write TRUE and FALSE.
+  if (typeof a === "boolean" || typeof b === "boolean") return textOf(a).toLowerCase() === textOf(b).toLowerCase();
   if (numberOf(a) !== undefined && numberOf(b) !== undefined) return numberOf(a) === numberOf(b);
   return Object(a)[MATCHES]?.(textOf(b)) ?? Object(b)[MATCHES]?.(textOf(a)) ?? textOf(a) === textOf(b);
 }

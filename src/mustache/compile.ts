@@ -29,7 +29,7 @@ export interface Options extends ParseOptions {
   /** Escapes what `{{name}}` prints; `false` for no escaping. The default is for HTML. */
   readonly escape?: ((text: string) => string) | false | undefined;
   /** Gives the text of a value that is neither a string nor absent. */
-  readonly serialize?: ((value: never) => string) | undefined;
+  readonly serialize?: { serialize(value: unknown): string }["serialize"] | undefined;
   readonly ignoreCase?: boolean | undefined;
   /** Added to the built-in filters. */
   readonly filters?: Readonly<Record<string, Filter>> | undefined;
@@ -70,7 +70,7 @@ const filtersFor = ({ filters }: Options): Environment["filters"] =>
   filters ? { ...builtInFilters, ...filters } : builtInFilters;
 const targetFor = (options: Options, stream: boolean): Target => ({
   stream,
-  plainNumbers: !options.serialize && !options.escape,
+  plainNumbers: !options.serialize && typeof options.escape !== "function",
 });
 const ADD_FILTER = "pass it in the `filters` option";
 
@@ -114,10 +114,9 @@ function environmentFor(options: Options, stream: boolean): Environment {
     filters,
     lookup: strict ? (frame, tag) => required(find(frame, tag), tag) : find,
     text: serialize
-      ? (value, tag) =>
-          typeof value === "string" || value == null ? text(value, tag) : String(serialize(value as never))
+      ? (value, tag) => (typeof value === "string" || value == null ? text(value, tag) : String(serialize(value)))
       : text,
-    escape: options.escape === false ? String : (options.escape ?? escapeHtml),
+    escape: typeof options.escape === "function" ? options.escape : options.escape === false ? String : escapeHtml,
     expand: expander(target, options),
     load(name, tag) {
       const source = findPartial(options.partials, name, tag.template);
@@ -127,6 +126,19 @@ function environmentFor(options: Options, stream: boolean): Environment {
       return loaded.get(key);
     },
   };
+}
+
+/** Whether a partial is a compiled template with options that its tree does not carry. */
+export function hasOwnOptions(source: PartialSource | undefined): boolean {
+  const {
+    partials,
+    strict,
+    escape: escaping,
+    serialize,
+    ignoreCase,
+    filters,
+  } = (typeof source === "object" && optionsOf.get(source)) || {};
+  return [partials, strict, escaping, serialize, ignoreCase, filters].some((option) => option !== undefined);
 }
 
 /** A template that is ready to render, any number of times. */

@@ -90,7 +90,7 @@ export function readDate(written: string, timeZone: string): Moment | string {
   const parts = (YEAR_FIRST.exec(text) ?? MONTH_FIRST.exec(text) ?? DAY_FIRST.exec(text))?.groups;
   if (!parts)
     return YEAR_LAST.test(text)
-      ? `"${written}" is ambiguous: some write the day first, and some the month`
+      ? `"${written}" is in an ambiguous form: some write the day first, and some the month`
       : unreadable;
   const time = parts.rest ? TIME.exec(parts.rest) : [];
   const name = parts.month as string;

@@ -1,7 +1,7 @@
 import type { Model } from "./model.js";
 
 const PREAMBLE = `type Absent = null | undefined;
-type Scalar = string | number | bigint | boolean | Date | null;
+type Scalar = string | number | bigint | boolean | { toJSON(): string } | null;
 type Printed = Scalar | readonly Scalar[] | (() => Scalar | undefined);
 type Tools = { render(source?: string): string; lookup(name: string): unknown };
 type Lambda = (source: string, tools: Tools) => unknown;
@@ -27,7 +27,7 @@ function objectType(fields: Model["fields"], others: Iterable<string>, open: boo
       ([name, field]) => `${key(name)}${field.optional ? "?" : ""}: ${valueType(field, inner)};`,
     ),
     ...[...others].filter((name) => !(name in fields)).map((name) => `${key(name)}?: unknown;`),
-    ...(open ? ["[other: string]: unknown;"] : []),
+    ...(open ? ["[other: string]: any;"] : []),
   ];
   return `{\n${lines.map((line) => `${inner}${line}\n`).join("")}${indent}}`;
 }
@@ -47,15 +47,17 @@ function contextType(context: Model, dotted: Model["fields"], indent: string): s
 }
 
 function valueType(model: Model, indent: string): string {
-  const { uses, fields, item } = model;
-  if (uses.includes("filtered") || "length" in fields || "0" in fields) return "unknown";
+  const { uses, item } = model;
+  const isIndexed = Object.keys(model.fields).some((key) => /^(?:length|\d+)$/.test(key));
+  if (uses.includes("filtered") || (isIndexed && !item)) return "unknown";
+  const fields = isIndexed ? {} : model.fields;
   const hasFields = Object.keys(fields).length > 0;
   if (item || uses.includes("section") || uses.includes("each")) {
     const inside = contextType(item ?? { uses: [], optional: true, fields: {} }, fields, indent || " ");
     return `${uses.includes("each") ? "Each" : "Section"}<${inside}>`;
   }
   const types = [
-    hasFields && objectType(fields, [], false, indent),
+    hasFields && `${objectType(fields, [], false, indent)} | ReadonlyMap<string, unknown>`,
     uses.includes("printed") && "Printed",
     model.optional && "Absent",
   ];
@@ -72,7 +74,7 @@ export type Data = ${data};
 
 export default function render(
   data${isRequired ? "" : "?"}: Data,
-  options?: { filters?: Record<string, (value: never, ...args: never[]) => unknown> },
+  options?: { filters?: Record<string, (value: any, ...args: any[]) => unknown> },
 ): string;
 `;
 }

@@ -1,6 +1,7 @@
+import { hasOwnOptions } from "./compile.js";
 import { outdent, outdentText, startsLine, tagStartsLine } from "./indentation.js";
 import type { ParseOptions } from "./parse.js";
-import { type Partials, treeFinder } from "./partials.js";
+import { findPartial, type Partials, treeFinder } from "./partials.js";
 import { indentLines } from "./runtime.js";
 import {
   type BlockNode,
@@ -30,11 +31,14 @@ const moved = (written: string, { indent, strip }: Site): string => indent + out
 
 /**
  * A tree that renders the same, with each partial and parent replaced by its nodes. A tag stays where its name is
- * dynamic or unknown, or where it would recur; so does a parent whose blocks would have to pass through such a tag.
+ * dynamic or unknown, where it would recur, or where its template has options of its own; so does a parent whose blocks would have to pass through such a tag.
  */
 export function expandPartials(tree: Tree, partials: Partials, options: ParseOptions = {}): Tree {
   const site: Site = { strip: "", indent: "", within: [tree], overrides: new Map() };
-  return { ...tree, children: expandNodes(tree.children, site, treeFinder(partials, options)) ?? tree.children };
+  const findTree = treeFinder(partials, options);
+  const find: Find = (name, from) =>
+    hasOwnOptions(findPartial(partials, name, from)) ? undefined : findTree(name, from);
+  return { ...tree, children: expandNodes(tree.children, site, find) ?? tree.children };
 }
 
 /** `undefined` where the overrides in force cannot be applied in full. */

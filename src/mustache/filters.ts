@@ -80,7 +80,13 @@ export function appendFilter(value: unknown, ...args: unknown[]): string | null 
 
 export function replaceFilter(value: unknown, ...args: unknown[]): string {
   needs(args, 2, 'replace: "old", "new"');
-  return isAbsent(args[0]) ? asText(value) : asText(value).replaceAll(asText(args[0]), () => asText(args[1]));
+  if (isAbsent(args[0])) return asText(value);
+  const [text, old, fresh] = [value, ...args].map(asText) as [string, string, string];
+  let length = text.length;
+  for (let at = text.indexOf(old); at >= 0; at = text.indexOf(old, at + old.length))
+    length += fresh.length - old.length;
+  if (length > 2 ** 28) throw new Error("its result would be over 256 MB");
+  return text.split(old).join(fresh);
 }
 
 export function splitFilter(value: unknown, ...args: unknown[]): string[] {
@@ -99,7 +105,7 @@ export function defaultFilter(value: unknown, ...args: unknown[]): unknown {
 
 export function dateFilter(this: Locale, value: unknown, ...args: unknown[]): string | null {
   const pattern = args.length > 0 ? args[0] : "%F";
-  if (typeof pattern !== "string")
+  if (typeof pattern !== "string" || !pattern.includes("%"))
     throw new Error(`it needs a pattern in quotes, as in date: "%-d %b %Y", and got ${describe(pattern)}`);
   if (isAbsent(value)) return null;
   const moment = momentOf(value, this.timezone);
@@ -121,15 +127,20 @@ export function numberFilter(this: Locale, value: unknown, ...args: unknown[]): 
 }
 
 export function jsonFilter(value: unknown, ...args: unknown[]): string {
-  const simplify = (_: string, item: unknown): unknown =>
-    item instanceof Map
+  const isJsonNumber = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+  function simplify(this: Record<string, unknown>, key: string, item: unknown): unknown {
+    // A number that keeps its spelling goes through as a marked text, and loses its quotes below.
+    if (this[key] instanceof Number && isJsonNumber.test(String(this[key]))) return `\0\0${this[key]}`;
+    return item instanceof Map
       ? Object.fromEntries(item)
       : isList(item)
         ? asList(item)
         : typeof item === "bigint"
           ? String(item)
           : item;
-  const json = JSON.stringify(value ?? null, simplify, args.length > 0 ? asCount(args[0], "json: 2") : 0);
+  }
+  const marked = JSON.stringify(value ?? null, simplify, args.length > 0 ? asCount(args[0], "json: 2") : 0);
+  const json = marked.replace(/(?<!\\)"\\u0000\\u0000([-+.\deE]+)"(?!:)/g, "$1");
   // These escapes make it safe inside a script element too.
   return json.replace(/[<\u2028\u2029]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
@@ -225,8 +236,10 @@ export function neFilter(value: unknown, ...args: unknown[]): boolean {
   return !areEqual(value, args[0]);
 }
 
+/** Values of different kinds, such as "n/a" and 5, are neither more nor less than each other. */
 export function orderOf(a: unknown, b: unknown, locale: Locale): number {
-  return isAbsent(a) || isAbsent(b) ? 0 : compareKeys(sortKey(a, locale), sortKey(b, locale), locale.lang);
+  const [first, second] = [sortKey(a, locale), sortKey(b, locale)];
+  return first[0] === second[0] ? compareKeys(first, second, locale.lang) : 0;
 }
 
 export function gtFilter(this: Locale, value: unknown, ...args: unknown[]): boolean {

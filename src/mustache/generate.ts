@@ -29,6 +29,8 @@ export interface Target {
   readonly compact?: boolean;
   /** The environment prints numbers as JavaScript does, and leaves them unescaped. */
   readonly plainNumbers?: boolean;
+  /** Where to put what the runtime knows of each tag, for code that will be given this list as `tags`. */
+  readonly tags?: TagInfo[];
   /** The function for a partial that is compiled into the same code; `null` if it is known not to exist. */
   readonly link?: (name: string, tag: TagInfo) => string | null | undefined;
 }
@@ -55,13 +57,15 @@ export const quote = (value: unknown): string =>
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 
+const LONGEST_FUNCTION = 200;
+
 // Reading one of these straight off a context could find what the language put there.
 const INHERITED = new Set(["length", "size", "caller", "arguments", "prototype"]);
 const canReadDirectly = (key: string): boolean => !(INHERITED.has(key) || key in {} || /^\d+$/.test(key));
 const access = (key: string): string => (/^[A-Za-z_$][\w$]*$/.test(key) ? `?.${key}` : `?.[${quote(key)}]`);
 
 /** Collects the declarations of one or more templates. */
-export class Generator {
+export class CodeGenerator {
   readonly #target: Target;
   readonly #constants: string[] = [];
   readonly #functions: string[] = [];
@@ -96,6 +100,16 @@ export class Generator {
   }
 
   #declare(name: string, parts: readonly Part[]): string {
+    // JavaScript engines need far more than linear time and memory for a very long function.
+    if (parts.length > LONGEST_FUNCTION) {
+      const runs = Array.from({ length: Math.ceil(parts.length / LONGEST_FUNCTION) }, (_, at) =>
+        parts.slice(at * LONGEST_FUNCTION, (at + 1) * LONGEST_FUNCTION),
+      );
+      return this.#declare(
+        name,
+        runs.map((run) => ({ value: `${this.#declare(this.name("part"), run)}(frame, scope)` })),
+      );
+    }
     const { stream, hosted } = this.#target;
     const lines: string[] = [];
     let text = "";
@@ -123,6 +137,7 @@ export class Generator {
   }
 
   #constant(info: TagInfo): string {
+    if (this.#target.tags) return `tags[${this.#target.tags.push(info) - 1}]`;
     const name = this.name("tag");
     const fields = Object.entries(info).filter(([, value]) => value !== undefined);
     this.#constants.push(`const ${name} = { ${fields.map(([key, value]) => `${key}: ${quote(value)}`).join(", ")} };`);
@@ -130,7 +145,10 @@ export class Generator {
   }
 
   #nodes(nodes: readonly Node[], context: Context): Part[] {
-    return nodes.flatMap((node) => [...lineStart(startsLine(node, context.strip), context), ...this.#node(node, context)]);
+    return nodes.flatMap((node) => [
+      ...lineStart(startsLine(node, context.strip), context),
+      ...this.#node(node, context),
+    ]);
   }
 
   #node(node: Node, context: Context): Part[] {
@@ -145,7 +163,7 @@ export class Generator {
         return [{ value: this.#value(node, context) }];
       case "section":
       case "inverted":
-        return this.#section(node, context).map((statement) => ({ statement }));
+        return [{ statement: this.#section(node, context).join("\n  ") }];
       case "partial":
       case "parent":
         return this.#include(node, context);
@@ -221,7 +239,11 @@ export class Generator {
   }
 
   #include(node: PartialNode | ParentNode, context: Context): Part[] {
-    const info = this.#info(node, context, { use: node.type, source: node.tag.source });
+    const info = this.#info(node, context, {
+      use: node.type,
+      source: node.tag.source,
+      ...(this.#target.hosted && { inline: !node.tag.standalone }),
+    });
     const linked = node.dynamic ? undefined : this.#target.link?.(node.name, info);
     if (linked === null) return [];
     const tag = this.#constant(info);

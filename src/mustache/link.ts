@@ -1,5 +1,5 @@
 import { TemplateError } from "./error.js";
-import { Generator, type Target, type Unit } from "./generate.js";
+import { CodeGenerator, type Target, type Unit } from "./generate.js";
 import { didYouMean } from "./nearest.js";
 import { DEFAULT_DELIMITERS, type ParseOptions, parse } from "./parse.js";
 import * as runtime from "./runtime.js";
@@ -14,10 +14,11 @@ export type Factory = () => runtime.Render;
 
 /** Generates a tree's code and hands it to the JavaScript engine. */
 export function link(tree: Tree, target: Target, unit: Unit): Factory {
-  const generator = new Generator(target);
+  const tags: runtime.TagInfo[] = [];
+  const generator = new CodeGenerator({ ...target, tags });
   generator.add("template", tree, unit);
-  const make = new Function("support", `${PROLOGUE}\nreturn () => {\n${generator.code}\nreturn template;\n};`);
-  return make(support);
+  const make = new Function("support", "tags", `${PROLOGUE}\nreturn () => {\n${generator.code}\nreturn template;\n};`);
+  return make(support, tags);
 }
 
 /** The filters that a tree names, each with the place of its first use. */

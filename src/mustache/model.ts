@@ -43,7 +43,11 @@ export function modelOf(tree: Tree, find: Find): Model {
 /** Notes a use of a name in the context where it is written, and returns its model. */
 function note(operand: Operand, use: Model["uses"][number], optional: boolean, walk: Walk): Model | undefined {
   if (operand.type !== "name") return undefined;
-  let model = walk.contexts[Math.min(operand.up, walk.contexts.length - 1)] as Model;
+  const reachable = walk.contexts.slice(Math.min(operand.up, walk.contexts.length - 1));
+  // In `{{#user}}{{user.name}}{{/user}}`, the second `user` is the first.
+  const isRepeat = ({ fields }: Model): boolean =>
+    operand.path.length > 1 && !operand.local && (operand.path[0] as string) in fields;
+  let model = reachable.find(isRepeat) ?? (reachable[0] as Model);
   for (const key of operand.path) {
     model.fields[key] ??= emptyModel(true);
     model = model.fields[key];
@@ -67,7 +71,9 @@ function noteExpression(
 
 function visitSection(node: SectionNode, walk: Walk, find: Find): void {
   const model = noteExpression(node.expression, node.each ? "each" : "section", true, walk);
-  if (node.type === "inverted") return visit(node.children, { ...walk, optional: true }, find);
+  const { head } = node.expression;
+  const isCondition = node.type === "inverted" || (head.type === "name" && head.path.at(-1) === "length");
+  if (isCondition) return visit(node.children, { ...walk, optional: true }, find);
   const item = model?.item ?? emptyModel(false);
   if (model) model.item = item;
   visit(node.children, { ...walk, contexts: [item, ...walk.contexts], optional: true }, find);

@@ -1,13 +1,13 @@
-import { DEFAULT_LOCALE, type Options } from "./compile.js";
+import { DEFAULT_LOCALE, hasOwnOptions, type Options } from "./compile.js";
 import { declarations } from "./declarations.js";
 import { embed } from "./embed.js";
 import { TemplateError } from "./error.js";
 import { builtInFilters } from "./filters.js";
-import { Generator, quote } from "./generate.js";
+import { CodeGenerator, quote } from "./generate.js";
 import { filtersOf } from "./link.js";
 import { modelOf } from "./model.js";
 import { MAX_DEPTH } from "./parse.js";
-import { treeFinder, treeOf } from "./partials.js";
+import { findPartial, treeFinder, treeOf } from "./partials.js";
 import { type Tree, walk } from "./tree.js";
 
 export interface ModuleOptions extends Options {
@@ -38,12 +38,16 @@ export function toModule(source: string | Tree, options: ModuleOptions = {}): Co
   const find = treeFinder(options.partials, options);
   const functions = new Map<Tree, string>();
   const functionFor = (name: string, from: string): string | undefined => {
+    if (hasOwnOptions(findPartial(options.partials, name, from))) {
+      const reason = `the partial "${name}" was compiled with options of its own, and a module has one set`;
+      throw new TemplateError(reason, { template: from, line: 1, column: 1 }, "give its source or its tree");
+    }
     const tree = find(name, from);
     if (tree && !functions.has(tree)) functions.set(tree, generator.name("partial_"));
     return tree && functions.get(tree);
   };
   const compact = root.children.every((node) => !("children" in node) && node.type !== "partial");
-  const generator: Generator = new Generator({
+  const generator: CodeGenerator = new CodeGenerator({
     compact,
     plainNumbers: true,
     link: (name, tag) => functionFor(name, tag.template) ?? (options.strict ? undefined : null),
@@ -99,7 +103,10 @@ function entryPoint(
   const find = ignoreCase ? "lookupIgnoringCase" : "lookup";
   const sources = [hasTable && "partials.get(tag.template)?.get(name)", strict && "missingPartial(name, tag)"];
   const includes = code.includes("enter(scope");
-  const builtIn = filters.filter((name) => Object.hasOwn(builtInFilters, name));
+  // A filter that the options replace is left to be given at the call.
+  const builtIn = filters.filter(
+    (name) => Object.hasOwn(builtInFilters, name) && !Object.hasOwn(options.filters ?? {}, name),
+  );
   const members = [
     `lookup: ${strict ? `(frame, tag) => required(${find}(frame, tag), tag)` : find}`,
     `text: ${strict ? "strictText" : "textOf"}`,

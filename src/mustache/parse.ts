@@ -154,7 +154,11 @@ function pairTags(
     const opener = tokens[first] as Token;
     if (!closes(token, opener, subjects[first] as Subject)) {
       const reason = `${written(token)} does not close ${written(opener)}, opened at line ${opener.line}, column ${opener.column}`;
-      throw new TemplateError(reason, place(token), `write ${closer(first)} first`);
+      const isHandlebars = /^(?:if|unless|with)\s/.test(opener.content);
+      const hint = isHandlebars
+        ? "Mustache has no helpers: write {{#name}}…{{/name}}, or {{^name}}…{{/name}}"
+        : `write ${closer(first)} first`;
+      throw new TemplateError(reason, place(token), hint);
     }
     const inParent = tokens[open.at(-1) ?? -1]?.sigil === "<";
     const decide = opener.sigil === "<" ? marginsOfParent : inParent ? marginsOfOverride : marginsOfBlock;

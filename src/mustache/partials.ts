@@ -23,7 +23,9 @@ export function findPartial(partials: Partials | undefined, name: string, from: 
 
 export function treeOf(source: PartialSource, options: ParseOptions): Tree {
   if (typeof source !== "object" || source === null) return parse(source, options);
-  return "tree" in source ? source.tree : source;
+  const tree = "tree" in source ? source.tree : source;
+  if (tree.type !== "template") throw new TypeError("a template must be a string, a tree or a compiled template");
+  return tree;
 }
 
 /** Finds and parses partials, each one once. */

@@ -20,6 +20,8 @@ export interface TagInfo extends Place {
   readonly use: "escaped" | "raw" | "section" | "argument" | "optional" | "name" | "partial" | "parent";
   readonly path?: readonly string[];
   readonly local?: boolean;
+  /** For a host: whether a partial's or a parent's tag sits inside a line. */
+  readonly inline?: boolean;
   /** What a lambda needs: a section's source, and how to read what the lambda returns. */
   readonly source?: string;
   readonly syntax?: Syntax;
@@ -37,7 +39,8 @@ export interface Locale {
 }
 
 /** A filter, called with the locale as `this`. */
-export type Filter = (this: Locale, value: never, ...args: never[]) => unknown;
+// As a method's type, it lets a filter name a narrower type for each argument.
+export type Filter = { filter(this: Locale, value: unknown, ...args: unknown[]): unknown }["filter"];
 
 /** Everything that options, or a program that hosts the engine, can change about a render. */
 export interface Environment {
@@ -105,7 +108,7 @@ export function required(value: unknown, tag: NameInfo): unknown {
 }
 
 export function strictText(value: unknown, tag: TagInfo): string {
-  if (Array.isArray(value)) return value.map((item) => strictText(item, tag)).join();
+  if (isList(value)) return Array.from(itemsOf(value), (item) => strictText(item, tag)).join();
   if (!isMap(value)) return textOf(value);
   const name = tag.path?.join(".");
   const hint = `print one of its keys, as in {{${name ? `${name}.` : ""}${keysOf(value)[0] ?? "key"}}}`;
@@ -207,13 +210,25 @@ export function callLambda(lambda: Callable, body: Render, tag: TagInfo, frame: 
   return typeof result === "string" && !final ? tools.render(result) : result;
 }
 
+/** A section whose value is not a list. */
+export function once(value: unknown, body: Render, tag: TagInfo, frame: Frame, scope: Scope): Output {
+  if (typeof value === "object" && value !== null && (value instanceof Promise || Symbol.asyncIterator in value)) {
+    throw new TemplateError(
+      "a section cannot wait for a promise or an async iterable",
+      tag,
+      "await it before rendering",
+    );
+  }
+  return isTruthy(value) ? body(push(frame, value, -1, false), scope) : "";
+}
+
 /** The passes through a section, one output each. */
 export function* passes(value: unknown, body: Render, tag: TagInfo, frame: Frame, scope: Scope): Generator<Output> {
   if (typeof value === "function") {
     value = callLambda(value as Callable, body, tag, frame, scope);
     if (typeof value === "string") return yield value;
   }
-  if (!isList(value)) return isTruthy(value) ? yield body(push(frame, value, -1, false), scope) : undefined;
+  if (!isList(value)) return yield once(value, body, tag, frame, scope);
   // Each item waits for the next, so that `@last` is known without holding the list.
   let index = -1;
   let waiting: unknown;
@@ -228,7 +243,7 @@ export function* passes(value: unknown, body: Render, tag: TagInfo, frame: Frame
 /** A section as text, without the cost of `passes` where there is only one. */
 export function section(value: unknown, body: Render, tag: TagInfo, frame: Frame, scope: Scope): Output {
   if (typeof value === "function" || isList(value)) return collect(passes(value, body, tag, frame, scope));
-  return isTruthy(value) ? body(push(frame, value, -1, false), scope) : "";
+  return once(value, body, tag, frame, scope);
 }
 
 export function entriesOf(value: unknown): [unknown, unknown][] {
@@ -275,5 +290,5 @@ export function override(name: string, indent: string, frame: Frame, scope: Scop
 /** `expand` for a compiled module, which has no parser. */
 export function refuseTags(source: string, tag: TagInfo): string {
   if (!source.includes(tag.syntax?.delimiters[0] ?? "{{")) return source;
-  throw new TemplateError("a compiled module cannot render the tags that this lambda returned", tag);
+  throw new TemplateError("a compiled module cannot render tags from a lambda", tag);
 }

@@ -8,7 +8,9 @@ export function member(holder: unknown, key: string): unknown {
   if (Object.hasOwn(object, key)) return object[key] ?? null;
   let value = key in {} ? undefined : object[key];
   if (typeof value !== "function") return value;
-  if (/\[native code]/.test(value)) return undefined;
+  // Some built-in types, such as URL and Buffer, are written in JavaScript.
+  if (/\[native code]/.test(value) || (object[Symbol.toStringTag] && object.constructor.name in globalThis))
+    return undefined;
   value = value.call(holder);
   return typeof value === "function" ? null : (value ?? null);
 }

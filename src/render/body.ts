@@ -1,16 +1,14 @@
-import { posix } from "node:path";
 import { SiteError } from "../content/problem.js";
 import { TemplateError } from "../mustache/error.js";
 import type { Render } from "../mustache/runtime.js";
 import { locator, type Range } from "../mustache/scan.js";
 import { walk } from "../mustache/tree.js";
 import type { Document, Subject } from "../site/page.js";
-import { decodePath, folderOf } from "../site/urls.js";
 import type { Body, Context } from "./context.js";
 import type { Host } from "./host.js";
-import { isRelative, mayHaveRelativeLinks, rewriteLinks } from "./html/links.js";
 import { Job } from "./job.js";
 import { codeRanges } from "./markdown/code-ranges.js";
+import { resolveLinks } from "./relative-links.js";
 import { parseTemplate } from "./templates.js";
 
 /** A body that is ready to run. It has no `render` if it has no tags. */
@@ -22,8 +20,8 @@ interface Compiled {
 
 const WAYS_OUT =
   'To keep a tag as text, put it in `code`, or set "mustache: false" in the front matter or under "defaults" in the settings';
-/** Liquid, Nunjucks and Tera. Mustache would print these as they stand. */
-const STATEMENT = /\{%-?\s*[a-z_]+\b[^{}]{0,500}?%\}/g;
+/** The statements of Liquid, Nunjucks and Tera, which Mustache would print as they stand, and Hugo's shortcodes. */
+const STATEMENT = /\{%-?\s*[a-z_]+\b[^{}]{0,500}?%\}|\{\{[<%][^{}]{1,500}[>%]\}\}/g;
 
 /** Whether a body is certainly the same as a template and as plain text. */
 export const hasNoTags = (text: string): boolean => !text.includes("{{") && !text.includes("{%");
@@ -61,7 +59,7 @@ export class Bodies {
     graph.read(roots.source.child(document.file));
     const isMarkdown = document.kind === "markdown";
     const prepared = isMarkdown ? inputs.prepared(document) : undefined;
-    if (prepared !== undefined) return this.resolveLinks(prepared, page);
+    if (prepared !== undefined) return resolveLinks(prepared, page, this.#context);
 
     const job = new Job(page, key, isMarkdown ? "markdown" : name.type);
     try {
@@ -70,7 +68,7 @@ export class Bodies {
       const html = isMarkdown
         ? markdown.render(text, document.file, { hasMasks: Boolean(render), ignoresIndentation: usesPartials })
         : text;
-      return job.release(name.type === "html" ? this.resolveLinks(html, page) : html);
+      return job.release(name.type === "html" ? resolveLinks(html, page, this.#context) : html);
     } catch (thrown) {
       const isInProse =
         thrown instanceof TemplateError && thrown.template === document.file && document.kind !== "template";
@@ -105,26 +103,5 @@ export class Bodies {
     const compiled = { digest, render: hasTags ? this.#host.compile(tree, false) : undefined, usesPartials };
     this.#compiled.set(document, compiled);
     return compiled;
-  }
-
-  /** Makes each relative address that names a page or a file under content/ into that one's URL. */
-  resolveLinks(html: string, page: Subject): string {
-    if (!mayHaveRelativeLinks(html)) return html;
-    const { graph, roots, observer } = this.#context;
-    const folder = folderOf(page.origin.document.source);
-    const urlOf = (path: string): unknown => graph.read(roots.link.child(path));
-    return rewriteLinks(html, (written) => {
-      if (!isRelative(written)) return undefined;
-      const [, path = "", rest = ""] = /^([^?#]*)(.*)$/s.exec(written) ?? [];
-      const decoded = decodePath(path).normalize("NFC");
-      // Zola writes a path from the top of content/ as "@/blog/post.md".
-      const target = posix
-        .normalize(decoded.startsWith("@/") ? `.${decoded.slice(1)}` : folder + decoded)
-        .replace(/^\.\/?$/, "");
-      const url = urlOf(target) ?? (target.endsWith("/") ? undefined : urlOf(`${target}/`));
-      if (url === undefined) return undefined;
-      observer?.linked(page, written, url + rest);
-      return url + rest;
-    });
   }
 }

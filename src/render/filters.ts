@@ -1,15 +1,15 @@
+import { siteDateOf } from "../content/dates.js";
 import { isAbsent } from "../mustache/compare.js";
 import { asText, builtInFilters } from "../mustache/filters.js";
 import type { Filter, Locale } from "../mustache/runtime.js";
-import type { ConfigFilter } from "./config.js";
+import type { Code, ConfigFilter } from "./config.js";
 import type { Context } from "./context.js";
 import { absoluteUrl, isRelative, isRootRelative } from "./html/links.js";
 import { plainText } from "./html/text.js";
+import { markdownValue } from "./markdown-values.js";
 import type { Cell } from "./reads/cell.js";
 import { viewOf } from "./reads/views.js";
 import { refusePromise } from "./user-code.js";
-
-type AnyFilter = (this: Locale, value: unknown, ...args: unknown[]) => unknown;
 
 /** Shorter lists are not worth remembering. */
 const LONG_LIST = 32;
@@ -36,7 +36,7 @@ function keyOf(args: readonly unknown[]): string | undefined {
  * "The latest ten" on every page would sort the whole site once a page. So what a filter makes of a long list is
  * kept for as long as the list is, with what it read, and later pages note those reads as one.
  */
-function remembering(filter: AnyFilter, { graph, stage }: Context): AnyFilter {
+function remembering(filter: Filter, { graph, stage }: Context): Filter {
   const known = new WeakMap<object, Map<string, { result: unknown; reads: Cell; readsBodies: boolean }>>();
   return function (list, ...args) {
     const key = Array.isArray(list) && list.length > LONG_LIST && Object.isFrozen(list) ? keyOf(args) : undefined;
@@ -57,19 +57,24 @@ function remembering(filter: AnyFilter, { graph, stage }: Context): AnyFilter {
   };
 }
 
-/** Config code may sort or change a list that it is given, so it gets a copy. */
-function guarded(filter: ConfigFilter): AnyFilter {
-  return (...args) => refusePromise(filter(...(args.map((arg) => (Array.isArray(arg) ? [...arg] : arg)) as [unknown])));
+/** Config code may sort or change a list that it is given, so it gets a copy. A date that it gives prints as any other does. */
+function configFilters({ filters }: Code, locale: Locale): Record<string, Filter> {
+  const guarded =
+    (filter: ConfigFilter): Filter =>
+    (...args) => {
+      const result = refusePromise(filter(...(args.map((arg) => (Array.isArray(arg) ? [...arg] : arg)) as [unknown])));
+      return result instanceof Date ? siteDateOf(result, locale) : result;
+    };
+  return Object.fromEntries(Object.entries(filters).map(([name, filter]) => [name, guarded(filter)]));
 }
 
 export function siteFilters(context: Context): Record<string, Filter> {
-  const { stage, views, roots, markdown, code } = context;
+  const { stage, views, roots, code, locale } = context;
   return {
     ...builtInFilters,
-    ...Object.fromEntries(WHOLE_LIST.map((name) => [name, remembering(builtInFilters[name] as AnyFilter, context)])),
+    ...Object.fromEntries(WHOLE_LIST.map((name) => [name, remembering(builtInFilters[name] as Filter, context)])),
     stripHtml: (value: unknown) => plainText(asText(value)),
-    markdown: (value: unknown) =>
-      stage.job.markFinished(markdown.render(asText(value), stage.job.page.origin.document.file)),
+    markdown: (value: unknown) => stage.job.markFinished(markdownValue(asText(value), context)),
     absolute(value: unknown) {
       if (isAbsent(value)) return null;
       const home = views.read(roots.setting.child("home")) as string;
@@ -78,14 +83,14 @@ export function siteFilters(context: Context): Record<string, Filter> {
       const path = isRelative(url) ? `/${url}` : url;
       return isRootRelative(path) ? absoluteUrl(path, home, home) : url;
     },
-    ...Object.fromEntries(Object.entries(code.filters).map(([name, filter]) => [name, guarded(filter)])),
+    ...configFilters(code, locale),
   };
 }
 
 /** Renders permalinks and titles, which come before any page can be read. */
-export function modelFilters(code: Context["code"]): Record<string, Filter> {
+export function modelFilters(code: Code, locale: Locale): Record<string, Filter> {
   return {
     ...builtInFilters,
-    ...Object.fromEntries(Object.entries(code.filters).map(([name, filter]) => [name, guarded(filter)])),
+    ...configFilters(code, locale),
   };
 }

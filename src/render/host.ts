@@ -18,6 +18,8 @@ import type { Context } from "./context.js";
 import { ESCAPES } from "./escape.js";
 import { siteFilters } from "./filters.js";
 import { lookupInSite } from "./lookup.js";
+import { unmaskAsEntities } from "./markdown/mask.js";
+import { markdownSection } from "./markdown-values.js";
 import { GLOBAL_NAMES } from "./page-view.js";
 import { type TemplateFile, treeOfTemplate, type Use } from "./templates.js";
 import { callUserCode } from "./user-code.js";
@@ -105,13 +107,13 @@ export class Host {
         return callUserCode(
           `lambda "${name}"`,
           (): Where => ({ file, line, column }),
-          () => lambda(source, tools),
+          () => lambda(source, tools && { ...tools, render: (other) => unmaskAsEntities(tools.render(other)) }),
         );
       };
       return [name, call];
     });
     const globals = {
-      markdown: (_: string, tools?: LambdaTools) => (tools ? this.#markdown(tools) : ""),
+      markdown: (_: string, tools?: LambdaTools) => (tools ? markdownSection(tools.render, this.#context) : ""),
       ...Object.fromEntries(lambdas),
     };
     for (const name of GLOBAL_NAMES) {
@@ -119,22 +121,6 @@ export class Host {
       Object.defineProperty(globals, name, { get, enumerable: true });
     }
     return globals;
-  }
-
-  /** `{{#markdown}}`: its inside is read as a body is, less the indentation that its lines share. */
-  #markdown({ render }: LambdaTools): string {
-    const { stage, markdown } = this.#context;
-    const { job } = stage;
-    const { target } = job;
-    job.target = "markdown";
-    const text = render();
-    job.target = target;
-    const indent = /^[ \t]*(?=\S)/m.exec(text)?.[0].length ?? 0;
-    const outdented = text.replace(new RegExp(`^[ \\t]{0,${indent}}`, "gm"), "");
-    const html = job.release(
-      markdown.render(outdented, job.page.origin.document.file, { hasMasks: true, ignoresIndentation: true }),
-    );
-    return target === "markdown" ? job.hold(html) : html;
   }
 
   #text(value: unknown, tag: TagInfo): string {
@@ -148,9 +134,20 @@ export class Host {
   #load(name: string, tag: TagInfo): Render {
     const use = tag.use as Use;
     const template = this.find(use, name);
-    if (template) return this.compiled(template);
+    if (template) {
+      const render = this.compiled(template);
+      // In Markdown, the line break that ends a partial's file would also end the heading or the table row around it.
+      const isTrimmed = tag.inline && this.#context.stage.job.target === "markdown";
+      return isTrimmed ? (frame, scope) => (render(frame, scope) as string).replace(/\n$/, "") : render;
+    }
     const { templates, settings } = this.#context.inputs;
     const folder = settings.folders[use === "parent" ? "layouts" : "partials"];
+    if (/\s\S+=/.test(name))
+      throw new TemplateError(
+        "a partial takes no arguments",
+        tag,
+        "give it blocks, as in {{<name}}{{$title}}…{{/title}}{{/name}}",
+      );
     const isPlain = !/(?:^|\/)\.\.(?:\/|$)|^\//.test(name);
     const hint =
       didYouMean(name, templates.names(use)) ??
@@ -161,8 +158,11 @@ export class Host {
   #finish(text: string): string {
     const { job } = this.#context.stage;
     if (++job.steps > MAX_STEPS || text.length > MAX_OUTPUT_LENGTH) throw tooMuchOutput(job.page);
-    // V8 keeps a joined string as a tree of its parts, many times its size, until something reads from it.
-    if (text.length > 16_384 && text.length < MEGABYTE) /^./.test(text);
+    // V8 keeps a joined string as a tree of its parts, at 32 bytes a part, until something reads from it.
+    if (text.length > 4096 && text.length < 32 * (job.steps - job.flattenedAt)) {
+      /^./.test(text);
+      job.flattenedAt = job.steps;
+    }
     return text;
   }
 }

@@ -18,7 +18,9 @@ export class Job {
   personalReads = 0;
   /** How often a value came from a body. Inside a body, that depends on which body it is. */
   bodyReads = 0;
+  /** The sections and partials so far, and how many there were when their text was last made compact. */
   steps = 0;
+  flattenedAt = 0;
 
   constructor(page: Subject, bodyKey: string | undefined, target: Job["target"]) {
     this.page = page;

@@ -36,7 +36,7 @@ export function lookupInSite(frame: Frame, tag: NameInfo, job: Job): unknown {
     holder = typeof value === "function" ? value.call(holder) : value;
     value = get(holder, path[at] as string);
   }
-  if (value === undefined && tag.use !== "optional") refuseForeign(frame, tag, job);
+  if (value === undefined && tag.use !== "optional" && tag.use !== "section") refuseForeign(frame, tag, job);
   return typeof value === "function" ? value.bind(holder) : value;
 }
 

@@ -17,14 +17,16 @@ export function modelTemplates(globals: Values, code: Code, locale: Locale): Wor
   const env: Environment = {
     maxDepth: MAX_DEPTH,
     locale,
-    filters: modelFilters(code),
+    filters: modelFilters(code, locale),
     lookup(frame, tag) {
       const value = lookup(frame, tag);
       if ((value ?? null) === null && (tag.use === "escaped" || tag.use === "raw")) {
         const name = tag.path.join(".");
         const hint =
-          didYouMean(name, Object.keys(Object(frame.value))) ??
-          `add "${tag.path[0]}" to the front matter, or write {{${name} | default: "other"}}`;
+          name === "url"
+            ? "a page's URL is not known until its permalink is"
+            : (didYouMean(name, Object.keys(Object(frame.value))) ??
+              `add "${tag.path[tag.path[0] === "page" ? 1 : 0]}" to the front matter, or write {{${name} | default: "other"}}`);
         gap ??= { message: `"${name}" has no value`, hint };
       }
       return value;

@@ -19,6 +19,7 @@ import { shallowFingerprint, standInFor } from "./reads/fingerprint.js";
 import { Circle, type Rule, UNKNOWN } from "./reads/graph.js";
 import { memberOrKeys, type View, viewOf } from "./reads/views.js";
 import { renderRedirect } from "./redirect.js";
+import { resolveLinks } from "./relative-links.js";
 import { renderSitemap, renderSitemapIndex } from "./sitemap.js";
 import type { TemplateFile, Use } from "./templates.js";
 
@@ -61,7 +62,9 @@ function guard<Result>(page: Subject, { inputs }: Context, work: () => Result): 
         "circle",
         { file: first },
         message,
-        "leave this page out of the list whose content it shows, or show the list in a layout",
+        rest.length > 0
+          ? "show the other page's content in a layout, or in only one of these bodies"
+          : 'a body cannot print its own {{{content}}}, in a list or through a layout that it inherits; name that layout as "layout" instead',
       );
     }
     const limit = exhausted(thrown);
@@ -174,7 +177,7 @@ export function makeRules(workers: () => Workers): Record<keyof Roots, Rule> {
           '"summary" must be text',
           "put it in quotes",
         );
-      return workers().bodies.resolveLinks(markdown.render(String(written), page.origin.document.file), page);
+      return resolveLinks(markdown.render(String(written), page.origin.document.file), page, context());
     }),
     headings: fromBody((key) => freeze(headingsOf(contentOf(key)))),
     length: fromBody((key) => lengthOf(contentOf(key))),

@@ -1,5 +1,5 @@
 // Calls into config code, so that its faults read like any other: with the function's name, and without a stack.
-import { messageOf, SiteError, type Where } from "../content/problem.js";
+import { DamagedCache, messageOf, SiteError, type Where } from "../content/problem.js";
 import { TemplateError } from "../mustache/error.js";
 import { exhausted } from "../mustache/link.js";
 import { Circle } from "./reads/graph.js";
@@ -16,7 +16,7 @@ export function callUserCode<Result>(name: string, where: () => Where, call: () 
     return refusePromise(call());
   } catch (thrown) {
     // These come from what the function read or rendered, not from the function.
-    if (thrown instanceof SiteError || thrown instanceof TemplateError || thrown instanceof Circle || exhausted(thrown))
+    if ([SiteError, TemplateError, Circle, DamagedCache].some((kind) => thrown instanceof kind) || exhausted(thrown))
       throw thrown;
     throw new SiteError("config", where(), `${name} failed: ${messageOf(thrown)}`, "mend it in the config file");
   }

@@ -33,6 +33,12 @@ export function assetPlacer(
       if (folder === "") break;
     }
     const index = indexes.get(folder)?.address;
-    return addressOfFile((index ? folderOf(index.path) : outputFolder(folder)) + source.slice(folder.length));
+    // The files of /trip.html go under /trip/, or those of two such pages would meet.
+    const home =
+      index &&
+      (folder === ""
+        ? folderOf(index.path)
+        : index.path.replace(/(?<=^|\/)index\.html$/, "").replace(/\.html?$/i, "/"));
+    return addressOfFile((home ?? outputFolder(folder)) + source.slice(folder.length));
   };
 }

@@ -80,7 +80,7 @@ export function makeCollections(
         ),
       );
     }
-    collections.set(named.name, select(named, all, settings));
+    collections.set(named.name, select(named, (named.from ? undefined : collections.get(named.name)) ?? all, settings));
   }
   return collections;
 }

@@ -72,7 +72,13 @@ export function pagesOfEach(origin: Origin, globals: Values, workshop: Workshop)
       } catch (thrown) {
         if (!(thrown instanceof SiteError) || thrown.problem.code === "template") throw thrown;
         const { code, message, hint } = thrown.problem;
-        throw new SiteError(code, thrown.problem, `item ${index + 1} of ${frontMatter.get("each")}: ${message}`, hint);
+        const field = code === "date" ? ', whose "date" and "updated" must be dates' : "";
+        throw new SiteError(
+          code,
+          thrown.problem,
+          `item ${index + 1} of ${frontMatter.get("each")}${field}: ${message}`,
+          hint,
+        );
       }
     };
     return attempt(workshop.problems, make) ?? [];

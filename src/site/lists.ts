@@ -15,6 +15,12 @@ export function findList(reader: Reader, key: string, globals: Values, page: Pag
   const example = key === "each" ? "data.products" : "collections.blog";
   const name =
     reader.text(key, example) ?? reader.fail(key, `"${key}" must name a list`, `write it as ${key}: ${example}`);
+  if (name.includes("|"))
+    reader.fail(
+      key,
+      `"${key}" takes a list's name, without filters`,
+      'name a collection in the settings, with "where", "sort" and "limit"',
+    );
   const path = name
     .normalize("NFC")
     .replace(/^page\./, "")

@@ -1,5 +1,5 @@
 import { SiteDate } from "../content/dates.js";
-import { type Problem, SiteError, type Where } from "../content/problem.js";
+import { type Problem, SiteError, type Where, warning } from "../content/problem.js";
 import { own, type Values } from "../content/values.js";
 import { isAbsent, momentOf, numberOf } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
@@ -81,7 +81,7 @@ export function describePage(
   const title = own(values, "title");
   const slug = own(values, "slug");
   page.title = isAbsent(title)
-    ? (document.heading ?? (isHome ? (own(settings.values, "title") ?? name.name) : name.name))
+    ? (document.heading ?? (isHome ? (own(settings.values, "title") ?? "index") : name.name))
     : title;
   page.slug = slugify(isAbsent(slug) ? name.name : textOf(slug));
   page.date =
@@ -109,21 +109,29 @@ function renderAddress(
   key: string,
   template: string,
   more: Values | undefined,
-  { render }: Workshop,
+  { render, problems }: Workshop,
 ): Address {
   const where = page.where(key);
   const { text, gap } = template.includes("{{")
     ? render(template, templateValues(page, more), where)
     : { text: template };
   const { file } = page.origin.document;
-  if (gap)
+  // A pattern for a folder's posts says nothing about the folder's own page.
+  if (gap && page.isIndex && where.file !== file) return defaultAddress(page.origin, page.slug);
+  if (gap) {
+    const from = where.file === file ? "" : ` from the defaults in ${where.file}`;
     throw new SiteError(
       "url",
       { file, keys: [key] },
-      `in the ${key} ${JSON.stringify(template)}, ${gap.message}`,
+      `in the ${key} ${JSON.stringify(template)}${from}, ${gap.message}`,
       gap.hint,
     );
-  if (/(?:^|\/):(?:title|slug|year|categories|sections?|path|name|filename)\b/.test(template)) {
+  }
+  if (/[?#]/.test(template.replace(/\{\{.*?\}\}/g, ""))) {
+    const message = `the ? or # in "${template}" becomes part of a file's name, since a static host sees neither a query nor an anchor`;
+    problems.push(warning("url", where, message, "write only the path"));
+  }
+  if (/(?:^|\/):(?:title|slug|year|month|day|collection|categories|sections?|path|name|filename)\b/.test(template)) {
     throw new SiteError(
       "url",
       where,

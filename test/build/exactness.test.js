@@ -12,7 +12,12 @@ const EDITS = Number(process.env.EDITS ?? 150);
 const EDITS_A_SITE = 50;
 
 /** The faults without the page that met a circle first, which depends on the order of reading. */
-const faultsOf = ({ problems }) => lines(problems.filter(({ severity }) => severity === "error").map((one) => (one.code === "circle" ? { file: "", message: "circle" } : one)));
+const faultsOf = ({ problems }) =>
+  lines(
+    problems
+      .filter(({ severity }) => severity === "error")
+      .map((one) => (one.code === "circle" ? { file: "", message: "circle" } : one)),
+  );
 
 /** Gives how many builds succeeded, and how many of those left some page unrendered. */
 async function tryEdits(seed, count) {
@@ -36,7 +41,10 @@ async function tryEdits(seed, count) {
     const clean = async (options) => {
       rmSync(here.path("clean"), { recursive: true, force: true });
       const report = await build({ root: here.root, out: "clean", cache: false, jobs: 1, ...options });
-      return { faults: [...new Set(faultsOf(report))], output: here.exists("clean") ? contents(here.path("clean")) : undefined };
+      return {
+        faults: [...new Set(faultsOf(report))],
+        output: here.exists("clean") ? contents(here.path("clean")) : undefined,
+      };
     };
     const expected = await clean(flags);
     const report = await build({ root: here.root, jobs, ...flags });
@@ -58,17 +66,22 @@ async function tryEdits(seed, count) {
   return tally;
 }
 
-test("after each random edit, a living builder and a new one both give what a clean build does", async () => {
-  const total = { succeeded: 0, partial: 0 };
-  for (let done = 0; done < EDITS; done += EDITS_A_SITE) {
-    const { succeeded, partial } = await tryEdits(SEED * 100_000 + done, EDITS_A_SITE);
-    total.succeeded += succeeded;
-    total.partial += partial;
-  }
-  if (process.env.EDITS) console.log(`${EDITS} edits: ${total.succeeded} builds succeeded, and ${total.partial} of those were partial`);
-  expect(total.succeeded).toBeGreaterThan(EDITS / 2);
-  expect(total.partial).toBeGreaterThan(EDITS / 4);
-}, EDITS * 2000);
+test(
+  "after each random edit, a living builder and a new one both give what a clean build does",
+  async () => {
+    const total = { succeeded: 0, partial: 0 };
+    for (let done = 0; done < EDITS; done += EDITS_A_SITE) {
+      const { succeeded, partial } = await tryEdits(SEED * 100_000 + done, EDITS_A_SITE);
+      total.succeeded += succeeded;
+      total.partial += partial;
+    }
+    if (process.env.EDITS)
+      console.log(`${EDITS} edits: ${total.succeeded} builds succeeded, and ${total.partial} of those were partial`);
+    expect(total.succeeded).toBeGreaterThan(EDITS / 2);
+    expect(total.partial).toBeGreaterThan(EDITS / 4);
+  },
+  EDITS * 2000,
+);
 
 test.each(["template", "link", "term"])("that test fails when reads of a %s are not noted", async (family) => {
   const { note } = Graph.prototype;

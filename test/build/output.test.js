@@ -13,7 +13,9 @@ test("stale files go with their empty folders, and strangers stay until --clean"
   here.write({ "content/a/b.md": null, "dist/CNAME": "mine", "dist/.git/HEAD": "git" });
   expect(await here.build({ cache: false })).toMatchObject({ removed: 1, written: 0, problems: [] });
   expect(Object.keys(here.output())).toEqual([".git/HEAD", "CNAME", "c/index.html"]);
-  expect(lines((await here.write({ ".msite": null }).build()).problems)).toEqual([expect.stringMatching(/^dist: .*cannot account for CNAME/)]);
+  expect(lines((await here.write({ ".msite": null }).build()).problems)).toEqual([
+    expect.stringMatching(/^dist: .*cannot account for CNAME/),
+  ]);
   await here.build({ clean: true });
   expect(Object.keys(here.output())).toEqual([".git/HEAD", "c/index.html"]);
 });
@@ -23,7 +25,10 @@ test("a link in the output is never written through", async () => {
   symlinkSync("../../elsewhere", here.path("dist/a"));
   expect(await here.problems()).toEqual([expect.stringMatching(/^dist\/a: no build wrote this, and it is in the way/)]);
   await here.build({ clean: true });
-  expect([here.read("a/index.html"), contents(here.path("../elsewhere"))]).toEqual(["<p>new</p>\n", { "index.html": "theirs" }]);
+  expect([here.read("a/index.html"), contents(here.path("../elsewhere"))]).toEqual([
+    "<p>new</p>\n",
+    { "index.html": "theirs" },
+  ]);
 });
 
 test("an edited record deletes nothing outside the output", async () => {
@@ -32,7 +37,11 @@ test("an edited record deletes nothing outside the output", async () => {
   symlinkSync("../../victim", here.path("dist/link"));
   const record = Object.keys(contents(here.path(".msite/build"))).find((name) => name.startsWith("record"));
   const paths = ["../../victim/file", here.path("../victim/file"), "link/file", ".git/HEAD", "../content/a.md"];
-  writeSealed(here.path(`.msite/build/${record}`), "msite-record-1", paths.flatMap((path) => [path, "", ""]).join("\0"));
+  writeSealed(
+    here.path(`.msite/build/${record}`),
+    "msite-record-1",
+    paths.flatMap((path) => [path, "", ""]).join("\0"),
+  );
   expect(await here.build()).toMatchObject({ removed: 0, problems: [] });
 });
 
@@ -56,7 +65,11 @@ test("a disk that takes no more gets a clear error, and the output stays as it w
   const here = site({ "content/a.md": "small" });
   await here.build();
   here.write({ "content/a.md": "large ".repeat(50_000) });
-  const { status, stderr } = spawnSync("sh", ["-c", 'trap "" XFSZ; ulimit -f 100; exec "$0" "$1" build', process.execPath, MSITE], { cwd: here.root, encoding: "utf8" });
+  const { status, stderr } = spawnSync(
+    "sh",
+    ["-c", 'trap "" XFSZ; ulimit -f 100; exec "$0" "$1" build', process.execPath, MSITE],
+    { cwd: here.root, encoding: "utf8" },
+  );
   expect([status, stderr]).toEqual([1, expect.stringMatching(/cannot write the site: the file would be larger/)]);
   expect(here.read("a/index.html")).toBe("<p>small</p>\n");
   expect((await here.build()).written).toBe(1);
@@ -66,18 +79,32 @@ test("a read-only output folder gets a clear error", async () => {
   const here = site({ "content/a.md": "1" });
   await here.build();
   here.write({ "content/a.md": "2", ".msite": null });
-  for (const [path, mode] of [["..", 0o777], [".", 0o777], ["dist/a", 0o555]]) chmodSync(here.path(path), mode);
+  for (const [path, mode] of [
+    ["..", 0o777],
+    [".", 0o777],
+    ["dist/a", 0o555],
+  ])
+    chmodSync(here.path(path), mode);
   // Root may write anywhere, so the build gives that up once its code is loaded.
   const script = `const { build } = await import(${JSON.stringify(new URL("../../lib/index.js", import.meta.url))});
     await build({ out: "../warm", cache: false }); fs.rmSync(".msite", { recursive: true });
     if (process.getuid() === 0) process.setuid(65534);
     console.log((await build()).problems.map((one) => one.file + ": " + one.message).join());`;
-  const { stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", `import fs from "node:fs"; ${script}`], { cwd: here.root, encoding: "utf8" });
+  const { stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", `import fs from "node:fs"; ${script}`], {
+    cwd: here.root,
+    encoding: "utf8",
+  });
   chmodSync(here.path("dist/a"), 0o755);
   expect(stdout).toBe("dist/a: cannot write the site: permission is denied\n");
 });
 
-const versionOf = (n) => Object.fromEntries(Array.from({ length: 12 }, (_, at) => [`content/p${at}.md`, page(`permalink: /v${at % 2 ? n : 0}/${at}/`, `Text ${at % 3 ? n : 0}`)]));
+const versionOf = (n) =>
+  Object.fromEntries(
+    Array.from({ length: 12 }, (_, at) => [
+      `content/p${at}.md`,
+      page(`permalink: /v${at % 2 ? n : 0}/${at}/`, `Text ${at % 3 ? n : 0}`),
+    ]),
+  );
 
 test("after a kill at any moment, every file is whole and the next build is right", async () => {
   // Kills the build just before its nth change to the disk, so that every moment which matters is tried.
@@ -91,10 +118,13 @@ test("after a kill at any moment, every file is whole and the next build is righ
   await here.build();
   let kills = 0;
   for (let moment = 0; ; moment += 2) {
-    const { signal } = here.write(versionOf(moment + 1)).run(["build"], { node: ["--import", here.path("../killer.mjs")], env: { KILL_AT: moment } });
+    const { signal } = here
+      .write(versionOf(moment + 1))
+      .run(["build"], { node: ["--import", here.path("../killer.mjs")], env: { KILL_AT: moment } });
     if (signal === null) break;
     kills++;
-    for (const [path, text] of Object.entries(here.output())) if (!path.endsWith("/")) expect(text).toMatch(/^<p>Text \d+<\/p>\n$/);
+    for (const [path, text] of Object.entries(here.output()))
+      if (!path.endsWith("/")) expect(text).toMatch(/^<p>Text \d+<\/p>\n$/);
     expect((await here.write(versionOf(moment + 2)).build()).problems).toEqual([]);
     await here.write({ clean: null }).build({ out: "clean", cache: false });
     expect(here.output(), `killed at ${moment}`).toEqual(contents(here.path("clean")));

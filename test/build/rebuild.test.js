@@ -46,7 +46,10 @@ test("damage to any one file of the cache does no harm", async () => {
     const path = here.path(`.msite/build/${name}`);
     writeFileSync(path, readFileSync(path).reverse());
     await here.write({ dist: null, "content/blog/a.md": post(`A${at}`) }).build();
-    expect([here.read("index.html"), here.read("blog/b/index.html")], name).toEqual([`A${at}B`, "<p>First.</p>\n<p>Second.</p>\n"]);
+    expect([here.read("index.html"), here.read("blog/b/index.html")], name).toEqual([
+      `A${at}B`,
+      "<p>First.</p>\n<p>Second.</p>\n",
+    ]);
   }
 });
 
@@ -65,7 +68,11 @@ test("a menu on every page is stored once", async () => {
   const sizeWith = async (entries) => {
     const pages = Array.from({ length: 200 }, (_, n) => [`content/p${n}.md`, ""]);
     const menu = JSON.stringify(Array.from({ length: entries }, (_, n) => ({ name: n })));
-    const here = folder({ ...Object.fromEntries(pages), "data/menu.json": menu, "layouts/default.mustache": "{{title}}{{#data.menu}}{{name}}{{/data.menu}}" });
+    const here = folder({
+      ...Object.fromEntries(pages),
+      "data/menu.json": menu,
+      "layouts/default.mustache": "{{title}}{{#data.menu}}{{name}}{{/data.menu}}",
+    });
     await here.build();
     return statSync(here.path(".msite/build/cache-reads")).size;
   };
@@ -73,11 +80,28 @@ test("a menu on every page is stored once", async () => {
 });
 
 test("the output is the same for any number of threads, and so are the errors", async () => {
-  const posts = Array.from({ length: 120 }, (_, n) => [`content/p/${n}.md`, `# ${n}\n\n${"Some *words*. ".repeat(300)}\n\n\`\`\`${["js", "html", "php"][n % 3]}\n<a>let b</a>\n\`\`\`\n\n[next](${n + 1}.md)`]);
+  const posts = Array.from({ length: 120 }, (_, n) => [
+    `content/p/${n}.md`,
+    `# ${n}\n\n${"Some *words*. ".repeat(300)}\n\n\`\`\`${["js", "html", "php"][n % 3]}\n<a>let b</a>\n\`\`\`\n\n[next](${n + 1}.md)`,
+  ]);
   const here = site(Object.fromEntries(posts));
   for (const jobs of [1, 2, 4]) await here.build({ jobs, out: `out${jobs}`, cache: false });
   expect(contents(here.path("out2"))).toEqual(contents(here.path("out1")));
   expect(contents(here.path("out4"))).toEqual(contents(here.path("out1")));
   here.write({ "content/p/7.md": `${">".repeat(999)} deep` });
-  expect(await here.problems({ jobs: 4, cache: false })).toEqual([expect.stringMatching(/^content\/p\/7.md: the Markdown is nested/)]);
+  expect(await here.problems({ jobs: 4, cache: false })).toEqual([
+    expect.stringMatching(/^content\/p\/7.md: the Markdown is nested/),
+  ]);
+});
+
+test("damage that a filter is the first to meet does no harm either", async () => {
+  const here = site(BLOG);
+  await here.build();
+  await here
+    .write({
+      ".msite/build/cache-data": "junk",
+      "content/index.mustache": '{{collections.blog | sort: "rank" | size}}',
+    })
+    .build();
+  expect(here.read("index.html")).toBe("2");
 });

@@ -12,11 +12,13 @@ const FILES = {
   "content/notes/n.md": "",
 };
 
-test.each(["/blog/a/", "blog/a", "content/blog/a.md", "blog/a.md", "https://example.org/sub/blog/a/#x"])("why %s tells the page's story", (asked) => {
-  const { stdout, status } = site(FILES).run(["why", asked]);
-  expect([status, stdout.replace(/ +/g, " ")]).toEqual([
-    0,
-    `/blog/a/ is made from content/blog/a.md, and written to blog/a/index.html.
+test.each(["/blog/a/", "blog/a", "content/blog/a.md", "blog/a.md", "https://example.org/sub/blog/a/#x"])(
+  "why %s tells the page's story",
+  (asked) => {
+    const { stdout, status } = site(FILES).run(["why", asked]);
+    expect([status, stdout.replace(/ +/g, " ")]).toEqual([
+      0,
+      `/blog/a/ is made from content/blog/a.md, and written to blog/a/index.html.
 
 Front matter
  author "Ada" from the defaults for "blog/**" in site.yaml
@@ -37,8 +39,9 @@ It read
 Of other pages, it read
  content/blog/b.md title
 `,
-  ]);
-});
+    ]);
+  },
+);
 
 test.each([
   ["content/blog/wip.md", "because it is a draft"],
@@ -51,6 +54,13 @@ test.each([
 
 test("--data prints the values, and an unknown page exits 1", () => {
   const here = site(FILES);
-  expect(JSON.parse(here.run(["why", "/blog/a/", "--data"]).stdout)).toMatchObject({ author: "Ada", next: "/blog/b/", absoluteUrl: "https://example.org/sub/blog/a/" });
-  expect(here.run(["why", "/blgo/a/"])).toMatchObject({ status: 1, stderr: expect.stringContaining('did you mean "/blog/a/"') });
+  expect(JSON.parse(here.run(["why", "/blog/a/", "--data"]).stdout)).toMatchObject({
+    author: "Ada",
+    next: "/blog/b/",
+    absoluteUrl: "https://example.org/sub/blog/a/",
+  });
+  expect(here.run(["why", "/blgo/a/"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('did you mean "/blog/a/"'),
+  });
 });

@@ -4,7 +4,9 @@ import { expect, test } from "vitest";
 import { folder, ROOT } from "../support/site.js";
 
 // What `npm test` puts in the environment would point the inner npm back at this checkout.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(?:package|lifecycle|config_(?:local_)?prefix)/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?:package|lifecycle|config_(?:local_)?prefix)/.test(name)),
+);
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 
 test("from the tarball, create-site makes a site that installs and builds by itself", () => {
@@ -20,10 +22,20 @@ test("from the tarball, create-site makes a site that installs and builds by its
   expect(run(site, "npm", "run", "build")).toMatch(/Built \d+ pages/);
   expect(readFileSync(`${site}/dist/index.html`, "utf8")).toMatch(/^<!doctype html>/);
 
-  const types = 'import { defineConfig } from "msite"; import { render } from "msite/mustache"; import { renderFile } from "msite/mustache/node";';
+  const types =
+    'import { defineConfig } from "msite"; import { render } from "msite/mustache"; import { renderFile } from "msite/mustache/node";';
   here.write({
     "my site/use.ts": `${types}\nexport default defineConfig({ filters: { shout: (text: string) => render(text, {}, { serialize: (value) => String(value) }) + renderFile("f") } });`,
-    "my site/tsconfig.json": JSON.stringify({ files: ["use.ts"], compilerOptions: { strict: true, noEmit: true, module: "nodenext", types: ["node"], typeRoots: [`${ROOT}/node_modules/@types`] } }),
+    "my site/tsconfig.json": JSON.stringify({
+      files: ["use.ts"],
+      compilerOptions: {
+        strict: true,
+        noEmit: true,
+        module: "nodenext",
+        types: ["node"],
+        typeRoots: [`${ROOT}/node_modules/@types`],
+      },
+    }),
   });
   expect(run(site, process.execPath, `${ROOT}/node_modules/typescript/bin/tsc`)).toBe("");
 }, 600_000);

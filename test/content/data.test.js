@@ -14,25 +14,53 @@ function faultOf(work) {
 }
 
 test("YAML keeps what was written, through the cache too", () => {
-  const values = deserialize(serialize(parse("a.YML", "base: &b { x: 1 }\nm: { <<: *b }\nl: [01234, 1.10, 12:30, 2024-02-30, no, 0x1F, 12345678901234567890, .inf, n1]")));
-  expect(values.l.map(String)).toEqual(["01234", "1.10", "12:30", "2024-02-30", "no", "0x1F", "12345678901234567890", ".inf", "n1"]);
+  const values = deserialize(
+    serialize(
+      parse(
+        "a.YML",
+        "base: &b { x: 1 }\nm: { <<: *b }\nl: [01234, 1.10, 12:30, 2024-02-30, no, 0x1F, 12345678901234567890, .inf, n1]",
+      ),
+    ),
+  );
+  expect(values.l.map(String)).toEqual([
+    "01234",
+    "1.10",
+    "12:30",
+    "2024-02-30",
+    "no",
+    "0x1F",
+    "12345678901234567890",
+    ".inf",
+    "n1",
+  ]);
   expect([values.m.x, Number(values.l[1]), Number(values.l[5])]).toEqual([1, 1.1, 31]);
 });
 
 test("TOML dates stay as written, and text that looks like one is untouched", () => {
-  const text = 'a = 2024-02-30\nb = [2024-03-01T10:00:00+02:00, 12:30:00]\nc = "on 2024-03-01" # it\'s 2024-03-01\nd = """\n2024-03-01"""';
-  expect(parse("a.toml", text)).toEqual({ a: "2024-02-30", b: ["2024-03-01T10:00:00+02:00", "12:30:00"], c: "on 2024-03-01", d: "2024-03-01" });
+  const text =
+    'a = 2024-02-30\nb = [2024-03-01T10:00:00+02:00, 12:30:00]\nc = "on 2024-03-01" # it\'s 2024-03-01\nd = """\n2024-03-01"""';
+  expect(parse("a.toml", text)).toEqual({
+    a: "2024-02-30",
+    b: ["2024-03-01T10:00:00+02:00", "12:30:00"],
+    c: "on 2024-03-01",
+    d: "2024-03-01",
+  });
 });
 
 test.each([
   ["commas", 'name,price\n"Tea; green","1,50"\n007,2\n'],
   ["semicolons", 'name;price\n"Tea; green";1,50\n007;2'],
   ["tabs", "name\tprice\nTea; green\t1,50\n007\t2\n"],
+  ["spaces after the commas", 'name, price\nTea; green, "1,50"\n007, 2\n'],
+  ["a title with a comma", 'Prices, spring\n\nname,price\nTea; green,"1,50"\n007,2\n'],
   ["a sep= line", "sep=|\nname|price\nTea; green|1,50\n007|2\n"],
   ["a title and empty rows", 'Prices, spring;;\n;;\n name ; price ;\n\n"Tea; green";1,50;\n;;\n007;2;\n'],
   ["a title that is not padded", 'Prices\n\nname,price  \nTea; green,"1,50"\n007,2  \n'],
 ])("CSV with %s", (_, text) => {
-  expect(parse("a.csv", text)).toEqual([{ name: "Tea; green", price: "1,50" }, { name: "007", price: "2" }]);
+  expect(parse("a.csv", text)).toEqual([
+    { name: "Tea; green", price: "1,50" },
+    { name: "007", price: "2" },
+  ]);
 });
 
 test.each([
@@ -49,6 +77,10 @@ test.each([
   ["a.toml", "a = 1\na = 2", /^a.toml:2:1: duplicate key "a"/],
   ["a.csv", "a,b\n1,2\n1,2,3\n", /^a.csv:3:1: this row has 3 cells/],
   ["a.csv", 'a,b\n1,2\n1,"2\n', /^a.csv:3:1: a quoted cell/],
+  ["a.csv", "name\nSmith, John\nDoe, Jane\n", /^a.csv:2:1: this row has 2 cells/],
+  ["a.csv", "Price\n1,5\n2,5\n", /^a.csv:2:1: this row has 2 cells/],
+  ["a.yaml", "a: 1\ntitle: {{name}}", /^a.yaml:2:8: .*quotes/],
+  ["a.yaml", "a:\xa01\nb: 2", /^a.yaml:1:2: a no-break space/],
   ["a.csv", "a,a\n1,2\n", /^a.csv:1:1: duplicate column "a"/],
 ])("%s holding %j is refused at its line", (file, text, message) => {
   expect(faultOf(() => parse(file, text))).toMatch(message);
@@ -73,6 +105,8 @@ test.each([
   ['---JSON\n{"a": 1}\n---\nbody', 4],
   ['{\n  "a": 1\n}\nbody', 4],
   ["---\na: 1\n...\nbody", 4],
+  ['{"a": 1}\nbody', 2],
+  ["---\xa0\na: 1\n---\nbody", 4],
 ])("front matter in %j ends at its own line", (text, bodyLine) => {
   const split = splitFrontMatter(text, "f", true);
   expect([split.frontMatter, text.slice(split.bodyOffset), split.bodyLine]).toEqual([{ a: 1 }, "body", bodyLine]);
@@ -82,8 +116,18 @@ test.each([
   ["---\na: 1\n---foo\nbody", "f:1:1: this front matter is never closed"],
   ["---JavaScript\n({ a: process.exit() })\n---\n", "never run as code"],
   ["+++js\n1\n+++\n", "never run as code"],
+  ["----\ndraft: true\n----\n", "looks like front matter"],
   ["---\njust words\n---\n", "f:2:1: front matter must be keys with values"],
   ["\n---\na: [\n---\n", "f:3:"],
 ])("front matter in %j is refused", (text, message) => {
-  expect(faultOf(() => splitFrontMatter(text, "f"))).toContain(message);
+  expect(faultOf(() => splitFrontMatter(text, "f", true))).toContain(message);
+});
+
+test("a column of text with commas is one column in a TSV file, and JSON loses no digit", () => {
+  expect(parse("a.tsv", "name\nSmith, John\nDoe, Jane")).toEqual([{ name: "Smith, John" }, { name: "Doe, Jane" }]);
+  expect(deserialize(serialize(parse("a.json", "[12345678901234567890, 1e999, 1.5]"))).map(String)).toEqual([
+    "12345678901234567890",
+    "1e999",
+    "1.5",
+  ]);
 });

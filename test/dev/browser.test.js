@@ -5,7 +5,8 @@ import { site } from "../support/site.js";
 
 const FILES = {
   "site.yaml": "url: https://example.org/sub",
-  "layouts/default.mustache": '<!doctype html><html><head><title>{{title}}</title><link rel="stylesheet" href="/s.css"><script src="/s.js"></script></head><body>{{{content}}}<input><textarea></textarea><input type="checkbox"><div class="tall"></div></body></html>',
+  "layouts/default.mustache":
+    '<!doctype html><html><head><title>{{title}}</title><link rel="stylesheet" href="/s.css"><script src="/s.js"></script></head><body>{{{content}}}<input><textarea></textarea><input type="checkbox"><div class="tall"></div></body></html>',
   "public/s.css": ".tall { height: 5000px } p { color: rgb(1, 1, 1) }",
   "public/s.js": "window.version = 1;",
   "content/a.md": "First",
@@ -38,7 +39,8 @@ describeInBrowser("live reload", (openWindow) => {
     await tab.evaluate("scrollTo(0, 1234)");
     here.write({ "content/a.md": "# New\n\nSecond\n\nThird" });
     await soon(() => tab.textContent("p")).toBe("Second");
-    const state = '[mark, scrollY, document.title, ...[...document.querySelectorAll("input, textarea")].map((one) => one.checked || one.value)]';
+    const state =
+      '[mark, scrollY, document.title, ...[...document.querySelectorAll("input, textarea")].map((one) => one.checked || one.value)]';
     expect(await tab.evaluate(state)).toEqual([true, 1234, "New", "typed", "and focused", true]);
   });
 
@@ -48,7 +50,11 @@ describeInBrowser("live reload", (openWindow) => {
     await soon(() => colourOf(tab)).toBe("rgb(2, 2, 2)");
     here.write({ "content/a.md": "Second" });
     await soon(() => tab.textContent("p")).toBe("Second");
-    expect([await colourOf(tab), await tab.evaluate("mark"), await tab.locator("link").count()]).toEqual(["rgb(2, 2, 2)", true, 1]);
+    expect([await colourOf(tab), await tab.evaluate("mark"), await tab.locator("link").count()]).toEqual([
+      "rgb(2, 2, 2)",
+      true,
+      1,
+    ]);
     here.write({ "public/s.js": "window.version = 2;" });
     await soon(() => tab.evaluate("window.version").catch(() => 0)).toBe(2);
   });
@@ -65,7 +71,9 @@ describeInBrowser("live reload", (openWindow) => {
   test("an error shows as text over the last good page, and clears itself", async () => {
     const { here, tab } = await start("a/");
     here.write({ "content/a.md": "<img src=x> {{#open}}" });
-    await soon(() => tab.getByRole("alert").allTextContents()).toEqual([expect.stringMatching(/content\/a.md:1:13.*never closed<img src=x>/)]);
+    await soon(() => tab.getByRole("alert").allTextContents()).toEqual([
+      expect.stringMatching(/content\/a.md:1:13.*never closed<img src=x>/),
+    ]);
     expect([await tab.textContent("body > p"), await tab.locator("img").count()]).toEqual(["First", 0]);
     here.write({ "content/a.md": "First" });
     await soon(() => tab.getByRole("alert").count()).toBe(0);

@@ -17,11 +17,18 @@ test("it follows new folders, renames, settings, config code and a deleted cache
   renameSync(here.path("content/new"), here.path("content/moved"));
   await serves("/moved/deep/a/", "fresh");
   expect((await get("/new/deep/a/")).status).toBe(404);
-  here.write({ "site.yaml": "t: T\nfolders: { partials: parts }", "parts/p.mustache": "one", "content/b.md": "{{>p}}" });
+  here.write({
+    "site.yaml": "t: T\nfolders: { partials: parts }",
+    "parts/p.mustache": "one",
+    "content/b.md": "{{>p}}",
+  });
   await serves("/b/", "one");
   here.write({ "parts/p.mustache": "two" });
   await serves("/b/", "two");
-  here.write({ "msite.config.js": 'import t from "./code/t.js"; export default { transforms: [t] };', "code/t.js": 'export default (html) => html + "first";' });
+  here.write({
+    "msite.config.js": 'import t from "./code/t.js"; export default { transforms: [t] };',
+    "code/t.js": 'export default (html) => html + "first";',
+  });
   await serves("/", "first");
   here.write({ "code/t.js": 'export default (html) => html + "second";' });
   await serves("/", "second");
@@ -35,21 +42,43 @@ test("it answers only its own host names and pages, and only from its output", a
   expect((await get("/", { host: "example.org" })).status).toBe(403);
   expect((await get("/", { host: "localhost.example.org" })).status).toBe(403);
   expect((await get("/", { host: "localhost:1" })).status).toBe(200);
-  for (const path of ["/../cache", "/%2e%2e/%2e%2e/%2e%2e/site.yaml", "/..%5ccache", "/%00", "/__msite/../serve.js", `/${"a".repeat(300)}`]) {
+  for (const path of [
+    "/../cache",
+    "/%2e%2e/%2e%2e/%2e%2e/site.yaml",
+    "/..%5ccache",
+    "/%00",
+    "/__msite/../serve.js",
+    `/${"a".repeat(300)}`,
+  ]) {
     expect([400, 404], path).toContain((await get(path)).status);
   }
-  const [refusal] = await once(new WebSocket(`ws://127.0.0.1:${server.port}/__msite/socket`, { origin: "https://example.org" }), "error");
+  const [refusal] = await once(
+    new WebSocket(`ws://127.0.0.1:${server.port}/__msite/socket`, { origin: "https://example.org" }),
+    "error",
+  );
   expect(refusal.message).toContain("403");
 });
 
 test("files are served rightly where sirv alone would not", async () => {
-  const { get } = await startDev(site({ "content/a.md": "", "public/#a,&?%.txt": "0123456789", "public/x.tar.gz": "gz" }));
+  const { get } = await startDev(
+    site({ "content/a.md": "", "public/#a,&?%.txt": "0123456789", "public/x.tar.gz": "gz" }),
+  );
   const ranged = async (range) => {
     const { status, text } = await get("/%23a%2C%26%3F%25.txt", { range });
     return `${status} ${text}`;
   };
-  const answers = await Promise.all(["bytes=2-3", "bytes=-3", "bytes=8-99", "bytes=5-2", "bytes=0-0", "bytes=10-", "junk"].map(ranged));
-  expect(answers).toEqual(["206 23", "206 789", "206 89", "200 0123456789", "200 0123456789", "416 ", "200 0123456789"]);
+  const answers = await Promise.all(
+    ["bytes=2-3", "bytes=-3", "bytes=8-99", "bytes=5-2", "bytes=0-0", "bytes=10-", "junk"].map(ranged),
+  );
+  expect(answers).toEqual([
+    "206 23",
+    "206 789",
+    "206 89",
+    "200 0123456789",
+    "200 0123456789",
+    "416 ",
+    "200 0123456789",
+  ]);
   expect((await get("/%23a%2C%26%3F%25.txt")).headers["content-type"]).toBe("text/plain; charset=utf-8");
   const { headers } = await get("/x.tar.gz");
   expect([headers["content-type"], headers["content-encoding"]]).toEqual(["application/gzip", undefined]);
@@ -78,4 +107,17 @@ test("the command prints a line a rebuild, and stops on Ctrl-C", async () => {
   await expect.poll(() => log, { timeout: 30_000 }).toMatch(/content\/a.md: 1 page rendered, 1 file changed in \d+/);
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+test("a data function that saves a data file does not keep it building", async () => {
+  const script =
+    'import fs from "node:fs"; export default { data: { x: () => fs.writeFileSync(new URL("data/d.json", import.meta.url), "1") } };';
+  let builds = 0;
+  const { serves } = await startDev(
+    site({ "msite.config.js": script, "data/d.json": "1", "content/index.md": "home" }),
+    { onBuild: () => builds++ },
+  );
+  await serves("/", "home");
+  await new Promise((waited) => setTimeout(waited, 500));
+  expect(builds).toBeLessThan(4);
 });

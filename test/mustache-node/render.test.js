@@ -4,14 +4,27 @@ import { compileFile, renderFile, renderToStream } from "#lib/mustache-node/inde
 import { folder } from "../support/site.js";
 
 test("a partial is found beside the file that names it, and then in the partials folder", () => {
-  const here = folder({ "t/a.mustache": "\ufeff{{>sub/b}}{{>c}}", "t/sub/b.mustache": "{{>c}}{{>d}}", "t/sub/c.mustache": "1", "p/d.mustache": "2", "p/c.mustache": "3", "l.mustache": "[{{{content}}}{{v}}]" });
-  expect(renderFile(here.path("t/a.mustache"), { v: "!" }, { partials: here.path("p"), layout: here.path("l.mustache") })).toBe("[123!]");
+  const here = folder({
+    "t/a.mustache": "\ufeff{{>sub/b}}{{>c}}",
+    "t/sub/b.mustache": "{{>c}}{{>d}}",
+    "t/sub/c.mustache": "1",
+    "p/d.mustache": "2",
+    "p/c.mustache": "3",
+    "l.mustache": "[{{{content}}}{{v}}]",
+  });
+  expect(
+    renderFile(here.path("t/a.mustache"), { v: "!" }, { partials: here.path("p"), layout: here.path("l.mustache") }),
+  ).toBe("[123!]");
 });
 
 test("a name from data reaches neither other folders nor other kinds of file", () => {
   const here = folder({ "t/a.mustache": "[{{>*p}}]", "t/keys.json": "secret", "secret.mustache": "secret" });
   const template = compileFile(here.path("t/a.mustache"));
-  expect(["../secret", here.path("secret"), "keys.json"].map((p) => template.render({ p }))).toEqual(["[]", "[]", "[]"]);
+  expect(["../secret", here.path("secret"), "keys.json"].map((p) => template.render({ p }))).toEqual([
+    "[]",
+    "[]",
+    "[]",
+  ]);
 });
 
 test("a stream renders no faster than it is read", async () => {

@@ -23,17 +23,22 @@ describe("lookups", () => {
   }
 
   test("a class's getters and methods give plain values", () => {
-    expect(render("{{tags}} {{greet}} {{#greet}}[{{.}}]{{/greet}}", new Person())).toBe("{{own}} {{own}} own [{{own}} own]");
+    expect(render("{{tags}} {{greet}} {{#greet}}[{{.}}]{{/greet}}", new Person())).toBe(
+      "{{own}} {{own}} own [{{own}} own]",
+    );
   });
 
   test("nothing of the language is reachable", () => {
     const data = { list: [1], map: new Map([["size", "key"]]), date: new Date(0), person: new Person(), text: "abc" };
-    const source = "{{constructor}}{{__proto__}}{{toString}}{{list.pop}}{{map.clear}}{{date.getTime}}{{person.constructor.name}}{{text.toUpperCase}}";
+    const source =
+      "{{constructor}}{{__proto__}}{{toString}}{{list.pop}}{{map.clear}}{{date.getTime}}{{person.constructor.name}}{{text.toUpperCase}}";
     expect(render(`[${source}] {{map.size}} {{list.length}} {{text.length}}`, data)).toBe("[] key 1 3");
   });
 
   test("a key that is there hides outer ones, even when it is null", () => {
-    expect(render("{{#l}}[{{a}}]{{/l}}", { a: "outer", l: [{ a: null }, { a: undefined }, {}, "text", null] })).toBe("[][][outer][outer][outer]");
+    expect(render("{{#l}}[{{a}}]{{/l}}", { a: "outer", l: [{ a: null }, { a: undefined }, {}, "text", null] })).toBe(
+      "[][][outer][outer][outer]",
+    );
   });
 
   test("0, an empty text, false, null and empty lists are falsy", () => {
@@ -46,7 +51,9 @@ describe("lookups", () => {
   });
 
   test("ignoreCase prefers the exact key", () => {
-    expect(render("{{NAME}} {{Name}} {{P.TAGS}}", { name: "a", Name: "b", p: new Person() }, { ignoreCase: true })).toBe("a b {{own}}");
+    expect(
+      render("{{NAME}} {{Name}} {{P.TAGS}}", { name: "a", Name: "b", p: new Person() }, { ignoreCase: true }),
+    ).toBe("a b {{own}}");
   });
 });
 
@@ -65,7 +72,9 @@ describe("lambdas", () => {
   });
 
   test("a fault in what one returns is placed at its tag", () => {
-    expect(faultOf(() => render("\n {{f}}", { f: () => "{{#x}}" }))).toMatch(/^template:2:2: in the text that a lambda returned/);
+    expect(faultOf(() => render("\n {{f}}", { f: () => "{{#x}}" }))).toMatch(
+      /^template:2:2: in the text that a lambda returned/,
+    );
     expect(faultOf(() => render("{{f}}", { f: () => "{{f}}" }))).toMatch(/more than 256 deep/);
   });
 });
@@ -86,12 +95,16 @@ describe("partials", () => {
 
   test("a parent inside a block does not see that block as its own override", () => {
     const partials = { page: "[{{$body}}{{/body}}]", card: "({{$body}}{{/body}})" };
-    expect(render("{{<page}}{{$body}}{{<card}}{{$body}}x{{/body}}{{/card}}{{/body}}{{/page}}", {}, { partials })).toBe("[(x)]");
+    expect(render("{{<page}}{{$body}}{{<card}}{{$body}}x{{/body}}{{/card}}{{/body}}{{/page}}", {}, { partials })).toBe(
+      "[(x)]",
+    );
   });
 
   test("an override takes the indentation of its block, and values keep theirs", () => {
     const source = "{{<p}}\n{{$b}}\n    {{#l}}\n    - {{.}}\n    {{/l}}\n{{/b}}\n{{/p}}";
-    expect(render(source, { l: ["a\nb", "c"] }, { partials: { p: "x\n  {{$b}}\n  {{/b}}\n" } })).toBe("x\n  - a\nb\n  - c\n");
+    expect(render(source, { l: ["a\nb", "c"] }, { partials: { p: "x\n  {{$b}}\n  {{/b}}\n" } })).toBe(
+      "x\n  - a\nb\n  - c\n",
+    );
   });
 });
 
@@ -121,7 +134,11 @@ test.each([
   ["{{%FILTERS}}{{#no}}{{a | uper}}{{/no}}", {}, 'template:1:20: there is no filter "uper"'],
   ["{{>p}}", { partials: { p: "\n{{" } }, "p:2:1: the tag {{ is never closed"],
   ["{{#a}}{{#a}}{{/a}}{{/a}}", { maxDepth: 1 }, "template:1:7: sections are nested more than 1 deep"],
-  ["{{>p}}", { partials: { p: "{{>p}}" }, maxDepth: 1e9 }, "template:1:1: sections, partials or data are nested too deeply"],
+  [
+    "{{>p}}",
+    { partials: { p: "{{>p}}" }, maxDepth: 1e9 },
+    "template:1:1: sections, partials or data are nested too deeply",
+  ],
   ["{{#gone}}{{/gone}}{{a.b}}", { strict: true }, 'template:1:19: "a.b" has no value'],
   ["{{a}}", { strict: true }, 'template:1:1: "a" is a map, which cannot be printed as text'],
   ["{{>p}}", { strict: true, name: "t" }, 't:1:1: there is no partial "p"'],
@@ -144,4 +161,23 @@ test("pieces never split a character, and stop reading when their reader does", 
     if (++count === 5) break;
   }
   expect(isClosed).toBe(true);
+});
+
+test("methods of built-in types that are written in JavaScript are not called either", () => {
+  const data = {
+    buffer: Buffer.from("abcd"),
+    url: new URL("https://example.org/a"),
+    own: new (class extends Map {
+      hello() {
+        return "hi";
+      }
+    })(),
+  };
+  expect(render("[{{buffer.swap16}}{{url.toJSON}}] {{buffer.0}} {{url.pathname}} {{own.hello}}", data)).toBe(
+    "[] 97 /a hi",
+  );
+});
+
+test("a section refuses what it would have to wait for", () => {
+  expect(faultOf(() => render("{{#p}}{{/p}}", { p: Promise.resolve() }))).toContain("cannot wait");
 });

@@ -5,7 +5,17 @@ import { holds, soup } from "../support/property.js";
 
 const iso = (text, zone = "UTC") => strftime(readDate(text, zone), "%FT%T%:z", "en");
 
-test.each(["2024-03-01", "2024-3-1", "2024/03/01", "2024.03.01", "March 1, 2024", "Mar. 1st 2024", "1 March 2024", "01-Mar-2024", "Friday, 1 March 2024"])("%s is the first of March", (text) => {
+test.each([
+  "2024-03-01",
+  "2024-3-1",
+  "2024/03/01",
+  "2024.03.01",
+  "March 1, 2024",
+  "Mar. 1st 2024",
+  "1 March 2024",
+  "01-Mar-2024",
+  "Friday, 1 March 2024",
+])("%s is the first of March", (text) => {
   expect(iso(text)).toBe("2024-03-01T00:00:00+00:00");
 });
 
@@ -32,15 +42,42 @@ test.each([
 
 test("month names follow the language, inflected beside a day", () => {
   const moment = readDate("2024-03-01", "UTC");
-  expect([strftime(moment, "%-d %B", "ru"), strftime(moment, "%B", "ru"), strftime(moment, "%B", "zz")]).toEqual(["1 марта", "март", "March"]);
+  expect([strftime(moment, "%-d %B", "ru"), strftime(moment, "%B", "ru"), strftime(moment, "%B", "zz")]).toEqual([
+    "1 марта",
+    "март",
+    "March",
+  ]);
 });
 
 test("fuzz: any text is a real day or a reason", () => {
-  const pieces = ["2024", "2024-02-", "0001-", "2023/", "12", "29", "31", "00", "9", "March", "sep", " 10:00", "pm", "Z", "T", "UTC", "constructor", ..."-/:., +"];
+  const pieces = [
+    "2024",
+    "2024-02-",
+    "0001-",
+    "2023/",
+    "12",
+    "29",
+    "31",
+    "00",
+    "9",
+    "March",
+    "sep",
+    " 10:00",
+    "pm",
+    "Z",
+    "T",
+    "UTC",
+    "constructor",
+    ..."-/:., +",
+  ];
   holds(5000, soup(pieces, 7), (text) => {
     const moment = readDate(text, "Europe/Paris");
     if (typeof moment === "string") return;
     const date = new Date(instantOf(moment) + moment.offset * 60_000);
-    expect([date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()]).toEqual([moment.year, moment.month, moment.day]);
+    expect([date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()]).toEqual([
+      moment.year,
+      moment.month,
+      moment.day,
+    ]);
   });
 });

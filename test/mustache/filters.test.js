@@ -12,6 +12,8 @@ test.each([
   ['{{v | where: "a.b", 1 | size}}', [{ a: { b: "1" } }, { a: { b: 2 } }, {}], "1"],
   ["{{v | truncate: 3}}", "👩‍👩‍👧é😀abc", "👩‍👩‍👧é…"],
   ['{{v | replace: "a", "$&"}}', "aa", "$&$&"],
+  ["{{v | gt: 5}} {{v | lt: 5}}", "n/a", "false false"],
+  ["{{v | eq: true}}", "TRUE", "true"],
   ["{{v | default: 5}}", 0, "0"],
   ["{{v | json}}", { s: "</script>", m: new Map([["k", new Set([1])]]) }, '{"s":"\\u003c/script>","m":{"k":[1]}}'],
   ["{{v | stripHtml}}", '<a title="a>b">x</a><script>y</script>&#65;', "xA"],
@@ -39,6 +41,7 @@ test.each([
 test.each([
   ['{{l | limit: "x"}}', 'filter "limit": it needs a whole number'],
   ["{{l | where: n}}", 'filter "where": it needs a field\'s name in quotes'],
+  ['{{"2024-01-01" | date: "YYYY"}}', "it needs a pattern"],
   ['{{"a" | sort}}', 'filter "sort": it works on a list'],
   ['{{"03/04/2024" | date}}', "ambiguous"],
   ['{{"2024-01-01" | date: "%Q"}}', '"%Q" is not a date code'],

@@ -5,11 +5,14 @@ import { join } from "node:path";
 import { minify } from "terser";
 import { expect, onTestFinished, test } from "vitest";
 import { builtInFilters } from "#lib/mustache/filters.js";
-import { render, toModule } from "#lib/mustache/index.js";
+import { compile, render, toModule } from "#lib/mustache/index.js";
 import { describeInBrowser } from "../support/needs.js";
 import { folder, ROOT } from "../support/site.js";
 
-const load = (source, options) => new Function(`"use strict";${toModule(source, options).code.replace("export default", "const exported =")}\nreturn exported;`)();
+const load = (source, options) =>
+  new Function(
+    `"use strict";${toModule(source, options).code.replace("export default", "const exported =")}\nreturn exported;`,
+  )();
 
 test("a one-tag template is under 1.5 kB minified", async () => {
   const { code } = await minify(toModule("Hello {{name}}!").code, { module: true });
@@ -26,27 +29,48 @@ test.each(Object.keys(builtInFilters))("the filter %s brings all that it needs",
   };
   const source = `{{%FILTERS}}{{{v | ${name}: a | json}}}`;
   const compiled = load(source);
-  for (const v of ["Some <b>&amp; text", "2024-03-01 10:00", 1234.5, [{ k: "b" }, { k: "a" }, { k: "2024-01-01" }], new Set([1]), new Date(0)]) {
-    for (const a of [2, "k", "%-d %B"]) expect(outcome(() => compiled({ v, a }))).toBe(outcome(() => render(source, { v, a })));
+  for (const v of [
+    "Some <b>&amp; text",
+    "2024-03-01 10:00",
+    1234.5,
+    [{ k: "b" }, { k: "a" }, { k: "2024-01-01" }],
+    new Set([1]),
+    new Date(0),
+  ]) {
+    for (const a of [2, "k", "%-d %B"])
+      expect(outcome(() => compiled({ v, a }))).toBe(outcome(() => render(source, { v, a })));
   }
 });
 
 test("options, lambdas and filters given at the call all work", () => {
-  expect(load("{{%FILTERS}}{{A | twice}}", { ignoreCase: true, escape: false })({ a: "<" }, { filters: { twice: (text) => text + text } })).toBe("<<");
-  expect(load("{{#b}}{{v}}{{/b}}{{f}}")({ v: 1, f: () => "plain", b: (_, tools) => `[${tools.render()}]` })).toBe("[1]plain");
-  expect(() => load("{{>*p}}", { strict: true, partials: { q: "{{gone}}" } })({ p: "q" })).toThrow('q:1:1: "gone" has no value');
+  expect(
+    load("{{%FILTERS}}{{A | twice}}", { ignoreCase: true, escape: false })(
+      { a: "<" },
+      { filters: { twice: (text) => text + text } },
+    ),
+  ).toBe("<<");
+  expect(load("{{#b}}{{v}}{{/b}}{{f}}")({ v: 1, f: () => "plain", b: (_, tools) => `[${tools.render()}]` })).toBe(
+    "[1]plain",
+  );
+  expect(() => load("{{>*p}}", { strict: true, partials: { q: "{{gone}}" } })({ p: "q" })).toThrow(
+    'q:1:1: "gone" has no value',
+  );
 });
 
 test("what cannot be compiled ahead says so", () => {
-  expect(() => load("\n{{f}}")({ f: () => "{{x}}" })).toThrow("template:2:1: a compiled module cannot render the tags");
+  expect(() => load("\n{{f}}")({ f: () => "{{x}}" })).toThrow("template:2:1: a compiled module cannot render tags");
+  expect(() => toModule("{{>p}}", { partials: { p: compile("", { escape: false }) } })).toThrow("options of its own");
   expect(() => toModule("", { escape: String })).toThrow("cannot be compiled ahead");
   expect(() => toModule("{{>*p}}", { partials: () => "" })).toThrow("without a list of partials");
 });
 
 test("tsc passes fitting data, and fails each misspelt key", () => {
-  const { types } = toModule("{{title}}{{site.name}}{{#tags}}{{.}}{{/tags}}{{#posts}}{{>post}}{{/posts}}{{^draft}}!{{/draft}}", { partials: { post: "{{heading}}{{title}}" } });
+  const { types } = toModule(
+    "{{title}}{{site.name}}{{#tags}}{{.}}{{/tags}}{{#posts}}{{>post}}{{/posts}}{{^draft}}!{{/draft}}{{#user}}{{user.name}}{{/user}}{{#posts.length}}!{{/posts.length}}",
+    { partials: { post: "{{heading}}{{title}}" } },
+  );
   const calls = [
-    '{ title: "T", site: { name: "S" }, tags: ["a"], posts: [{ heading: "H" }], draft: false }',
+    '{ title: "T", site: { name: "S" }, tags: ["a"], posts: [{ heading: "H" }], draft: false, user: { name: "U" } }',
     '{ title: 1, site: { name: "S" }, posts: true, heading: "from outside" }',
     '{ titel: "T", site: { name: "S" } }',
     '{ title: "T", site: { nmae: "S" } }',
@@ -57,15 +81,29 @@ test("tsc passes fitting data, and fails each misspelt key", () => {
     "use.mts": `import card from "./card.mjs";\n${calls.map((data) => `card(${data});`).join("\n")}`,
     "tsconfig.json": '{ "compilerOptions": { "strict": true, "noEmit": true, "module": "nodenext", "types": [] } }',
   });
-  const { stdout } = spawnSync(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc")], { cwd: here.root, encoding: "utf8" });
-  expect([...stdout.matchAll(/^(\S+)\((\d+),/gm)].map(([, file, line]) => `${file}:${line}`)).toEqual(["use.mts:4", "use.mts:5", "use.mts:6"]);
+  const { stdout } = spawnSync(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc")], {
+    cwd: here.root,
+    encoding: "utf8",
+  });
+  expect([...stdout.matchAll(/^(\S+)\((\d+),/gm)].map(([, file, line]) => `${file}:${line}`)).toEqual([
+    "use.mts:4",
+    "use.mts:5",
+    "use.mts:6",
+  ]);
 });
 
 describeInBrowser("the engine in a browser", (openWindow) => {
   async function titleAfter(script, policy) {
-    const files = { "/": '<script type="module" src="/main.js"></script>', "/main.js": script, "/compiled.js": toModule("{{#l}}{{.}}{{/l}}").code };
+    const files = {
+      "/": '<script type="module" src="/main.js"></script>',
+      "/main.js": script,
+      "/compiled.js": toModule("{{#l}}{{.}}{{/l}}").code,
+    };
     const server = createServer(({ url }, response) => {
-      response.writeHead(200, { "Content-Type": url === "/" ? "text/html" : "text/javascript", "Content-Security-Policy": policy });
+      response.writeHead(200, {
+        "Content-Type": url === "/" ? "text/html" : "text/javascript",
+        "Content-Security-Policy": policy,
+      });
       response.end(/^\/mustache\/[\w-]+\.js$/.test(url) ? readFileSync(join(ROOT, "lib", url)) : files[url]);
     }).listen(0, "127.0.0.1");
     onTestFinished(() => server.close());
@@ -73,7 +111,8 @@ describeInBrowser("the engine in a browser", (openWindow) => {
     await tab.goto(`http://127.0.0.1:${server.address().port}/`);
     return tab.title();
   }
-  const rendering = 'import { render } from "/mustache/index.js"; try { document.title = render("{{a}}!", { a: 1 }); } catch (error) { document.title = error.name; }';
+  const rendering =
+    'import { render } from "/mustache/index.js"; try { document.title = render("{{a}}!", { a: 1 }); } catch (error) { document.title = error.name; }';
 
   test("render runs where eval is allowed, and only there", async () => {
     expect(await titleAfter(rendering, "script-src 'self' 'unsafe-eval'")).toBe("1!");
@@ -81,6 +120,8 @@ describeInBrowser("the engine in a browser", (openWindow) => {
   });
 
   test("a compiled module runs where eval is forbidden", async () => {
-    expect(await titleAfter('import run from "/compiled.js"; document.title = run({ l: [1, 2] });', "script-src 'self'")).toBe("12");
+    expect(
+      await titleAfter('import run from "/compiled.js"; document.title = run({ l: [1, 2] });', "script-src 'self'"),
+    ).toBe("12");
   });
 });

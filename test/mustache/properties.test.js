@@ -7,12 +7,30 @@ import { holds, SEED, soup } from "../support/property.js";
 import { world } from "../support/templates.js";
 
 const extensions = ["filters", "loops", "paths"];
-const TAG_SOUP = ["{{", "{{", "}}", "}}", "{{#a}}", "{{/a}}", "{{$b}}", "{{/b}}", "{{<p}}", "{{/p}}", "{{=| |=}}", "{{%FILTERS}}", ..."#^/><$!=&{}*.|@ \n\r\t\"'\\`a", "each ", "../"];
+const TAG_SOUP = [
+  "{{",
+  "{{",
+  "}}",
+  "}}",
+  "{{#a}}",
+  "{{/a}}",
+  "{{$b}}",
+  "{{/b}}",
+  "{{<p}}",
+  "{{/p}}",
+  "{{=| |=}}",
+  "{{%FILTERS}}",
+  ..."#^/><$!=&{}*.|@ \n\r\t\"'\\`a",
+  "each ",
+  "../",
+];
 
 function rendersOrRefuses(source) {
   try {
     expect(print(parse(source, { extensions }))).toBe(source);
-    expect(render(source, { a: [1, { a: "x" }], b: { c: 1 }, s: "text" }, { extensions, partials: { p: "{{$b}}{{/b}}" } })).toBeTypeOf("string");
+    expect(
+      render(source, { a: [1, { a: "x" }], b: { c: 1 }, s: "text" }, { extensions, partials: { p: "{{$b}}{{/b}}" } }),
+    ).toBeTypeOf("string");
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     expect(error.line).toBeLessThanOrEqual(source.split("\n").length);
@@ -21,10 +39,17 @@ function rendersOrRefuses(source) {
 }
 
 test("any text without tags renders as itself", () => {
-  holds(500, fc.oneof(fc.string({ unit: "binary" }), soup(["{", "}}", "\\", "`", "${", '"', "\r\n", "\u2028", "\ud800", "</script>"])), (text) => {
-    fc.pre(!text.includes("{{"));
-    expect(render(text, {})).toBe(text);
-  });
+  holds(
+    500,
+    fc.oneof(
+      fc.string({ unit: "binary" }),
+      soup(["{", "}}", "\\", "`", "${", '"', "\r\n", "\u2028", "\ud800", "</script>"]),
+    ),
+    (text) => {
+      fc.pre(!text.includes("{{"));
+      expect(render(text, {})).toBe(text);
+    },
+  );
 });
 
 test("fuzz: any template renders or throws a TemplateError, and prints back as it was", () => {
@@ -32,21 +57,47 @@ test("fuzz: any template renders or throws a TemplateError, and prints back as i
 });
 
 test("fuzz: any filter expression renders or throws a TemplateError", () => {
-  const pieces = [..."|:,\"'\\ .-1", " | ", "a", "b", "s", "null", "@index", "../", "sort", "date", "limit: ", "where: ", "get: ", "json", "truncate: ", "groupBy: ", "number", "replace: "];
+  const pieces = [
+    ..."|:,\"'\\ .-1",
+    " | ",
+    "a",
+    "b",
+    "s",
+    "null",
+    "@index",
+    "../",
+    "sort",
+    "date",
+    "limit: ",
+    "where: ",
+    "get: ",
+    "json",
+    "truncate: ",
+    "groupBy: ",
+    "number",
+    "replace: ",
+  ];
   holds(3000, soup(pieces, 9), (expression) => rendersOrRefuses(`{{s | default: a}}{{${expression}}}`));
 });
 
 test("a name is never code, whatever it holds", () => {
-  holds(500, soup(['"', "'", "`", "\\", "${x}", "]", ");", "throw 1", "*/", "\u2028", "x", "</script>"], 8), (inside) => {
-    const name = `a${inside}z`;
-    const source = `{{${name}}}{{#${name}}}!{{/${name}}}{{>${name}}}{{$${name}}}?{{/${name}}}`;
-    const options = { name, partials: { [name]: "p" } };
-    expect(render(source, { [name]: "v" }, options)).toBe("v!p?");
-    expect(moduleOf(source, options)({ [name]: "v" })).toBe("v!p?");
-  });
+  holds(
+    500,
+    soup(['"', "'", "`", "\\", "${x}", "]", ");", "throw 1", "*/", "\u2028", "x", "</script>"], 8),
+    (inside) => {
+      const name = `a${inside}z`;
+      const source = `{{${name}}}{{#${name}}}!{{/${name}}}{{>${name}}}{{$${name}}}?{{/${name}}}`;
+      const options = { name, partials: { [name]: "p" } };
+      expect(render(source, { [name]: "v" }, options)).toBe("v!p?");
+      expect(moduleOf(source, options)({ [name]: "v" })).toBe("v!p?");
+    },
+  );
 });
 
-const moduleOf = (source, options) => new Function(`"use strict";${toModule(source, options).code.replace("export default", "const exported =")}\nreturn exported;`)();
+const moduleOf = (source, options) =>
+  new Function(
+    `"use strict";${toModule(source, options).code.replace("export default", "const exported =")}\nreturn exported;`,
+  )();
 
 test("render, renderTo, a compiled module and an expanded tree agree", () => {
   holds(500, world(true), ({ source, partials, data }) => {
@@ -72,7 +123,9 @@ test("render, renderTo, a compiled module and an expanded tree agree", () => {
 
 test("the stream agrees with render", async () => {
   for (const { source, partials, data } of fc.sample(world(false), { seed: SEED, numRuns: 100 })) {
-    expect((await renderToStream(source, data, { partials }).toArray()).join("")).toBe(render(source, data, { partials }));
+    expect((await renderToStream(source, data, { partials }).toArray()).join("")).toBe(
+      render(source, data, { partials }),
+    );
   }
 });
 

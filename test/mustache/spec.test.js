@@ -8,19 +8,27 @@ import { ROOT } from "../support/site.js";
 const folder = process.env.MUSTACHE_SPEC ?? join(ROOT, "../shared/mustache-spec");
 const found = existsSync(folder);
 
-describeWith("the JSON files of github.com/mustache/spec, in the folder MUSTACHE_SPEC", found, "the specification", () => {
-  test.each(found ? readdirSync(folder).filter((file) => file.endsWith(".json")) : ["(none)"])("%s holds, as text, as pieces and expanded", (file) => {
-    const { tests } = JSON.parse(readFileSync(join(folder, file), "utf8"));
-    expect(tests.length).toBeGreaterThan(0);
-    for (const { name, template, partials = {}, data, expected } of tests) {
-      const fresh = () => {
-        delete globalThis.calls;
-        return data?.lambda?.js ? { ...data, lambda: new Function(`return ${data.lambda.js}`)() } : data;
-      };
-      expect(render(template, fresh(), { partials }), name).toBe(expected);
-      expect([...compile(template, { partials }).chunks(fresh())].join(""), name).toBe(expected);
-      expect(render(expandPartials(parse(template), partials), fresh(), { partials }), name).toBe(expected);
-      expect(print(parse(template)), name).toBe(template);
-    }
-  });
-});
+describeWith(
+  "the JSON files of github.com/mustache/spec, in the folder MUSTACHE_SPEC",
+  found,
+  "the specification",
+  () => {
+    test.each(found ? readdirSync(folder).filter((file) => file.endsWith(".json")) : ["(none)"])(
+      "%s holds, as text, as pieces and expanded",
+      (file) => {
+        const { tests } = JSON.parse(readFileSync(join(folder, file), "utf8"));
+        expect(tests.length).toBeGreaterThan(0);
+        for (const { name, template, partials = {}, data, expected } of tests) {
+          const fresh = () => {
+            delete globalThis.calls;
+            return data?.lambda?.js ? { ...data, lambda: new Function(`return ${data.lambda.js}`)() } : data;
+          };
+          expect(render(template, fresh(), { partials }), name).toBe(expected);
+          expect([...compile(template, { partials }).chunks(fresh())].join(""), name).toBe(expected);
+          expect(render(expandPartials(parse(template), partials), fresh(), { partials }), name).toBe(expected);
+          expect(print(parse(template)), name).toBe(template);
+        }
+      },
+    );
+  },
+);

@@ -17,12 +17,16 @@ test("variables lists the names in filters and dynamic tags too", () => {
 
 test("an expanded tree needs no partials, but for a recursive one", () => {
   const partials = { page: "<{{$b}}{{/b}}>\n  {{>list}}\n", list: "1\n2\n", self: "{{#k}}{{>self}}{{/k}}" };
-  expect(render(expandPartials(parse("{{<page}}{{$b}}{{v}}{{/b}}{{/page}}"), partials), { v: "x" })).toBe("<x>\n  1\n  2\n");
+  expect(render(expandPartials(parse("{{<page}}{{$b}}{{v}}{{/b}}{{/page}}"), partials), { v: "x" })).toBe(
+    "<x>\n  1\n  2\n",
+  );
   expect(print(expandPartials(parse("{{>self}}"), partials))).toBe("{{#k}}{{>self}}{{/k}}");
 });
 
 test("a model follows partials and overrides", () => {
-  const { fields } = inferModel(parse("{{<p}}{{$b}}{{user.name}}{{/b}}{{/p}}"), { p: "{{$b}}{{unused}}{{/b}}{{#tags}}{{.}}{{/tags}}" });
+  const { fields } = inferModel(parse("{{<p}}{{$b}}{{user.name}}{{/b}}{{/p}}"), {
+    p: "{{$b}}{{unused}}{{/b}}{{#tags}}{{.}}{{/tags}}",
+  });
   expect(Object.keys(fields)).toEqual(["user", "tags"]);
   expect(fields.user.fields.name).toMatchObject({ uses: ["printed"], optional: false });
   expect(fields.tags).toMatchObject({ uses: ["section"], optional: true, item: { uses: ["printed"] } });

@@ -13,12 +13,23 @@ const BLOG = {
 const titles = (list) => `{{#${list}}}{{title}};{{/${list}}}`;
 
 test("collections are in order, without drafts, their own index or the 404", async () => {
-  const files = { ...BLOG, "site.yaml": 'collections: { some: { from: ["blog/**", "!blog/index.md"], where: { star: false }, sort: -title, limit: 1 } }' };
-  expect(await printed(["blog", "all", "some"].map((name) => titles(`collections.${name}`)).join(" "), files)).toBe("Pin;New;Old; Pin;New;Old;Blog;Home; Pin;");
+  const files = {
+    ...BLOG,
+    "site.yaml":
+      'collections: { some: { from: ["blog/**", "!blog/index.md"], where: { star: false }, sort: -title, limit: 1 } }',
+  };
+  expect(await printed(["blog", "all", "some"].map((name) => titles(`collections.${name}`)).join(" "), files)).toBe(
+    "Pin;New;Old; Pin;New;Old;Blog;Home; Pin;",
+  );
 });
 
 test("terms merge by slug, and are listed by name", async () => {
-  expect(await printed("{{#taxonomies.tags}}{{.}}={{slug}}={{count}} {{/taxonomies.tags}}{{collections.all | where: 'tags', 'tea' | size}}", BLOG)).toBe("C=c=1 C++=c-plus-plus=1 TEA=tea=2 2");
+  expect(
+    await printed(
+      "{{#taxonomies.tags}}{{.}}={{slug}}={{count}} {{/taxonomies.tags}}{{collections.all | where: 'tags', 'tea' | size}}",
+      BLOG,
+    ),
+  ).toBe("C=c=1 C++=c-plus-plus=1 TEA=tea=2 2");
 });
 
 test("a page knows its place among the others", async () => {
@@ -31,7 +42,10 @@ test("a page knows its place among the others", async () => {
 test("each and paginate compose", async () => {
   const output = await outputOf({
     ...BLOG,
-    "content/tag.mustache": page("each: taxonomies.tags\ntitle: On {{name}}\npaginate: { over: pages, size: 1 }", `{{title}} ${titles("pagination.items")}{{#pagination.pages}} {{url}}{{#isCurrent}}*{{/isCurrent}}{{/pagination.pages}}`),
+    "content/tag.mustache": page(
+      "each: taxonomies.tags\ntitle: On {{name}}\npaginate: { over: pages, size: 1 }",
+      `{{title}} ${titles("pagination.items")}{{#pagination.pages}} {{url}}{{#isCurrent}}*{{/isCurrent}}{{/pagination.pages}}`,
+    ),
   });
   expect(output["tag/tea/page/2/index.html"]).toBe("On TEA Old; /tag/tea/ /tag/tea/page/2/*");
 });
@@ -39,10 +53,17 @@ test("each and paginate compose", async () => {
 test("a row's columns are values, and never steer the build", async () => {
   const output = await outputOf({
     "data/p.tsv": "id\ttitle\tdraft\tlayout\tDate\ttags\n2\tB\ttrue\tnope\t2024-03-01\ttea\n1\tA\t\t\t\t",
-    "content/p/row.md": page('each: data.p\npermalink: /p/{{id}}/\ntitle: "Part {{title}}"', "{{draft}} {{date.long}} {{tags}}"),
+    "content/p/row.md": page(
+      'each: data.p\npermalink: /p/{{id}}/\ntitle: "Part {{title}}"',
+      "{{draft}} {{date.long}} {{tags}}",
+    ),
     "content/out.txt.mustache": titles("collections.p"),
   });
-  expect(output).toEqual({ "out.txt": "Part B;Part A;", "p/1/index.html": "", "p/2/index.html": "<p>true March 1, 2024 tea</p>\n" });
+  expect(output).toEqual({
+    "out.txt": "Part B;Part A;",
+    "p/1/index.html": "",
+    "p/2/index.html": "<p>true March 1, 2024 tea</p>\n",
+  });
 });
 
 test.each([
@@ -52,7 +73,9 @@ test.each([
   ["paginate: { over: data.parts, size: 0 }", /"size" must be a whole number above 0/],
   ["each: data.parts\npermalink: /same/", /two pages from content\/a.md both write same\/index.html/],
 ])("%j is refused with the fix", async (frontMatter, message) => {
-  expect(await problemsOf({ ...BLOG, "data/parts.json": "[1, 2]", "content/a.md": page(frontMatter) })).toEqual([expect.stringMatching(message)]);
+  expect(await problemsOf({ ...BLOG, "data/parts.json": "[1, 2]", "content/a.md": page(frontMatter) })).toEqual([
+    expect.stringMatching(message),
+  ]);
 });
 
 test.each([
@@ -61,4 +84,10 @@ test.each([
   ['collections: { a: { from: "blgo/**" } }', /"from" names nothing.*did you mean "blog\/\*\*"/],
 ])("the settings %j are refused with the fix", async (settings, message) => {
   expect(await problemsOf({ ...BLOG, "site.yaml": settings })).toEqual([expect.stringMatching(message)]);
+});
+
+test("settings for a folder's collection start from that folder", async () => {
+  expect(
+    await printed(titles("collections.blog"), { ...BLOG, "site.yaml": "collections: { blog: { sort: title } }" }),
+  ).toBe("New;Old;Pin;");
 });

@@ -8,9 +8,15 @@ export async function startDev(here, options) {
   onTestFinished(() => server.close());
   const get = (path, headers) =>
     new Promise((resolve, reject) => {
-      const answered = async (response) => resolve({ status: response.statusCode, headers: response.headers, text: Buffer.concat(await response.toArray()).toString() });
+      const answered = async (response) =>
+        resolve({
+          status: response.statusCode,
+          headers: response.headers,
+          text: Buffer.concat(await response.toArray()).toString(),
+        });
       request({ host: "127.0.0.1", port: server.port, path, headers }, answered).on("error", reject).end();
     });
-  const serves = (path, text) => expect.poll(async () => (await get(path)).text, { timeout: 15_000, interval: 10 }).toContain(text);
+  const serves = (path, text) =>
+    expect.poll(async () => (await get(path)).text, { timeout: 15_000, interval: 10 }).toContain(text);
   return { server, get, serves };
 }

@@ -10,14 +10,22 @@ export function describeWith(what, found, name, define) {
   (found ? describe : describe.skip)(name, define);
 }
 
-const executablePath = process.env.CHROMIUM ?? (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
+const executablePath =
+  process.env.CHROMIUM ??
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
 
 /** `define` gets a function that opens a window, with Playwright's options, for the length of one test. */
 export function describeInBrowser(name, define) {
   describeWith("chromium on the PATH, or its path in CHROMIUM", executablePath, name, () => {
     let browser;
     beforeAll(async () => {
-      browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"] });
+      browser = await chromium.launch({
+        executablePath,
+        args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+      });
     });
     afterAll(() => browser?.close());
     define(async (options) => {

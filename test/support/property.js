@@ -8,4 +8,5 @@ export function holds(runs, ...parts) {
 }
 
 /** Texts put together from pieces that matter to a parser. */
-export const soup = (pieces, maxLength = 30) => fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((parts) => parts.join(""));
+export const soup = (pieces, maxLength = 30) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((parts) => parts.join(""));

@@ -7,10 +7,24 @@ export function randomFrom(seed) {
     return (state >>> 8) % limit;
   };
   const pick = (...choices) => choices[below(choices.length)];
-  return { below, pick, maybe: (text) => pick(text, ""), some: (count, ...choices) => Array.from({ length: count }, () => pick(...choices)) };
+  return {
+    below,
+    pick,
+    maybe: (text) => pick(text, ""),
+    some: (count, ...choices) => Array.from({ length: count }, () => pick(...choices)),
+  };
 }
 
-const POSTS = ["blog/a.md", "blog/b.md", "blog/2024-02-03-c.md", "blog/deep/d.md", "blog/trip/index.md", "docs/x.md", "docs/y.md", "about.md"];
+const POSTS = [
+  "blog/a.md",
+  "blog/b.md",
+  "blog/2024-02-03-c.md",
+  "blog/deep/d.md",
+  "blog/trip/index.md",
+  "docs/x.md",
+  "docs/y.md",
+  "about.md",
+];
 /** Enough for a list to be remembered by filters, and for its reads to be grouped. */
 const MANY = Array.from({ length: 36 }, (_, n) => `many/m${n}.md`);
 
@@ -38,7 +52,7 @@ const LAYOUT_PARTS = [
 
 const BODY_PARTS = [
   "Plain words.",
-  "Other *words* & \"quotes\".",
+  'Other *words* & "quotes".',
   "# Heading",
   "## Part\n\ntext[^n]\n\n[^n]: Note.",
   "<!--more-->",
@@ -56,15 +70,42 @@ function makers({ pick, maybe, some, below }) {
       maybe(`title: ${pick("Alpha", "Beta", "Gamma", "1.10")}`),
       maybe(`date: ${pick("2024-01-01", "2023-05-05 23:30 -0800", "2025-07-07T01:00")}`),
       maybe(`tags: ${pick("[Tea]", "[tea, Cake]", "C++, cake")}`),
-      pick("", "", `order: ${below(3)}`, "draft: true", "updated: 2026-01-01", "zip: 01234", "sitemap: false", "mustache: false"),
-      pick("", "", "", `permalink: /moved/${path.replace(/\W/g, "")}${pick("/", ".html")}`, `aliases: /old/${path.replace(/\W/g, "")}/`, "permalink: false", "slug: renamed"),
-      pick("", "", `subtitle: ${pick("One", "Two")}`, `extra: { deep: ${below(2)} }`, "summary: Short *one*", "star: true"),
+      pick(
+        "",
+        "",
+        `order: ${below(3)}`,
+        "draft: true",
+        "updated: 2026-01-01",
+        "zip: 01234",
+        "sitemap: false",
+        "mustache: false",
+      ),
+      pick(
+        "",
+        "",
+        "",
+        `permalink: /moved/${path.replace(/\W/g, "")}${pick("/", ".html")}`,
+        `aliases: /old/${path.replace(/\W/g, "")}/`,
+        "permalink: false",
+        "slug: renamed",
+      ),
+      pick(
+        "",
+        "",
+        `subtitle: ${pick("One", "Two")}`,
+        `extra: { deep: ${below(2)} }`,
+        "summary: Short *one*",
+        "star: true",
+      ),
       pick("", "", `author: ${pick("ada", "bo", "cy")}`, `kind: ${pick("wide", "tall")}`),
       pick("", "", "", "layout: post", "layout: false"),
-    ].filter(Boolean).join("\n");
+    ]
+      .filter(Boolean)
+      .join("\n");
   const post = (path) => () => `---\n${frontMatter(path)}\n---\n${some(2, ...BODY_PARTS).join("\n\n")}\n`;
   const parts = () => some(3, ...LAYOUT_PARTS).join("\n");
-  const list = "{{title}}{{#pagination.items}}{{title}}{{url}}{{/pagination.items}}{{pagination.next.url}}{{#pagination.pages}}{{number}}{{/pagination.pages}}";
+  const list =
+    "{{title}}{{#pagination.items}}{{title}}{{url}}{{/pagination.items}}{{pagination.next.url}}{{#pagination.pages}}{{number}}{{/pagination.pages}}";
 
   const required = {
     "site.yaml": () =>
@@ -72,34 +113,57 @@ function makers({ pick, maybe, some, below }) {
         `title: ${pick("One", "Two")}\nurl: ${pick("https://example.org", "https://example.org", "https://example.net/sub/")}`,
         `collections: { best: { where: { star: true }, sort: ${pick("title", "-date")}, limit: ${pick(2, 3)} } }`,
         `feeds: { feed.xml: { format: ${pick("atom", "rss")}, limit: 3 }${maybe(", feed.json: { from: best }")} }`,
-        pick("", "", "", "lang: fr", "timezone: Asia/Tokyo", "markdown: { smartQuotes: true }", "ignore: [docs/y.md]", "taxonomies: [tags, author]"),
+        pick(
+          "",
+          "",
+          "",
+          "lang: fr",
+          "timezone: Asia/Tokyo",
+          "markdown: { smartQuotes: true }",
+          "ignore: [docs/y.md]",
+          "taxonomies: [tags, author]",
+        ),
         maybe("motto: m"),
         maybe(`links: [{ name: ${pick("p", "q")} }]`),
         maybe(`defaults: { "blog/**/*.md": { ${pick("layout: post", "subtitle: Default", "mustache: false")} } }`),
       ].join("\n"),
     "layouts/base.mustache": () => `<html>${parts()}{{$main}}{{/main}}</html>`,
-    "layouts/post.mustache": () => pick(`{{<base}}{{$main}}${parts()}{{{content}}}{{/main}}{{/base}}`, `---\nlayout: default\n---\n${parts()}{{{content}}}`),
+    "layouts/post.mustache": () =>
+      pick(
+        `{{<base}}{{$main}}${parts()}{{{content}}}{{/main}}{{/base}}`,
+        `---\nlayout: default\n---\n${parts()}{{{content}}}`,
+      ),
     "layouts/nav.mustache": () => `from layouts ${below(2)}`,
     "partials/note.mustache": () => `<aside class="n${below(2)}">\n\n  {{$text}}{{/text}}\n\n</aside>\n`,
     "partials/kinds/wide.mustache": () => `wide ${pick("{{slug}}", "{{date}}")}`,
     "partials/kinds/tall.mustache": () => `tall ${below(2)}`,
-    "data/parts.csv": () => `id,name,price,tags\n${["a", "b", "c"].slice(below(2)).map((id) => `${id},${pick("Nut", "Bolt")},${below(2)},${maybe("tea")}`).join("\n")}`,
+    "data/parts.csv": () =>
+      `id,name,price,tags\n${["a", "b", "c"]
+        .slice(below(2))
+        .map((id) => `${id},${pick("Nut", "Bolt")},${below(2)},${maybe("tea")}`)
+        .join("\n")}`,
     "helper.js": () => `export const tag = "${pick("b", "strong")}";`,
   };
   const optional = {
     ...Object.fromEntries(POSTS.map((path) => [`content/${path}`, post(path)])),
-    "layouts/default.mustache": () => `{{<base}}{{$main}}${parts()}${pick("{{{content}}}", "{{{content}}}", "")}{{/main}}{{/base}}`,
+    "layouts/default.mustache": () =>
+      `{{<base}}{{$main}}${parts()}${pick("{{{content}}}", "{{{content}}}", "")}{{/main}}{{/base}}`,
     "partials/nav.mustache": () => `from partials ${pick("{{site.title}}", "{{data.menu.length}}")}`,
     "content/index.md": () => `---\ntitle: ${pick("Home", "Start")}\n---\nWelcome`,
     "content/docs/index.html": () => `${maybe("---\ntitle: Docs\n---\n")}<h1>Docs</h1><a href="x.md">x</a>`,
     "content/404.md": () => pick("Lost", "Gone"),
-    "content/blog/index.mustache": () => `---\npaginate: { over: ${pick("collections.blog", "children")}, size: ${pick(1, 2)} }\n---\n${list}`,
-    "content/tag.mustache": () => `---\neach: taxonomies.tags\npermalink: /${pick("tags", "t")}/{{slug}}/\ntitle: "{{name}}"\npaginate: { over: pages, size: 2 }\n---\n${list}`,
-    "content/parts/part.md": () => `---\neach: data.parts\npermalink: /parts/{{id}}/\n---\n${pick("{{name}}", "{{item.price}}", "plain")}`,
-    "content/search.json.mustache": () => `[{{#collections.blog}}"{{${pick("title", "content", "summary")}}}",{{/collections.blog}}0]`,
+    "content/blog/index.mustache": () =>
+      `---\npaginate: { over: ${pick("collections.blog", "children")}, size: ${pick(1, 2)} }\n---\n${list}`,
+    "content/tag.mustache": () =>
+      `---\neach: taxonomies.tags\npermalink: /${pick("tags", "t")}/{{slug}}/\ntitle: "{{name}}"\npaginate: { over: pages, size: 2 }\n---\n${list}`,
+    "content/parts/part.md": () =>
+      `---\neach: data.parts\npermalink: /parts/{{id}}/\n---\n${pick("{{name}}", "{{item.price}}", "plain")}`,
+    "content/search.json.mustache": () =>
+      `[{{#collections.blog}}"{{${pick("title", "content", "summary")}}}",{{/collections.blog}}0]`,
     "content/blog/pic.png": () => `png ${below(2)}`,
     "content/blog/trip/pic.png": () => `png ${below(2)}`,
-    "data/menu.json": () => JSON.stringify(some(below(3), { name: "A", href: "/about/" }, { name: "B" }, { href: "/" })),
+    "data/menu.json": () =>
+      JSON.stringify(some(below(3), { name: "A", href: "/about/" }, { name: "B" }, { href: "/" })),
     "data/people.yaml": () => `${maybe("ada: { name: Ada }")}\nbo: { name: ${pick("Bo", "Bob")} }\n${maybe("cy: [1]")}`,
     "data/later.toml": () => `x = ${below(2)}`,
     "public/style.css": () => `a{order:${below(2)}}`,
@@ -109,11 +173,26 @@ function makers({ pick, maybe, some, below }) {
     "msite.config.mjs": () =>
       `import { tag } from "./helper.js";\nexport default { lambdas: { bold: (_, { render }) => "<" + tag + ">" + render() }, data: { stars: () => ${below(2)} }${maybe(", transforms: [(html, page) => html + page.title]")} };`,
   };
-  const many = Object.fromEntries(MANY.map((path, n) => [`content/${path}`, () => `---\ntitle: M${below(99)}\nauthor: ${pick("ada", "bo")}\ndate: 202${below(3)}-01-01\nlayout: ${n < 3 ? "default" : false}\n---\nM ${below(9)}`]));
+  const many = Object.fromEntries(
+    MANY.map((path, n) => [
+      `content/${path}`,
+      () =>
+        `---\ntitle: M${below(99)}\nauthor: ${pick("ada", "bo")}\ndate: 202${below(3)}-01-01\nlayout: ${n < 3 ? "default" : false}\n---\nM ${below(9)}`,
+    ]),
+  );
   return { required, optional, all: { ...required, ...optional, ...many } };
 }
 
-const BROKEN = { md: "---\ntitle: [\n---\n", mustache: "{{>nowhere}}{{#open}}", yaml: "a: [", json: "{,}", csv: 'a\n"', toml: "=", mjs: "export default {", js: "export {" };
+const BROKEN = {
+  md: "---\ntitle: [\n---\n",
+  mustache: "{{>nowhere}}{{#open}}",
+  yaml: "a: [",
+  json: "{,}",
+  csv: 'a\n"',
+  toml: "=",
+  mjs: "export default {",
+  js: "export {",
+};
 
 /** Gives the site's first files, and then one edit after another. In an edit, `null` removes a file. */
 export function randomSite(random) {
@@ -129,7 +208,13 @@ export function randomSite(random) {
     for (const [path, text] of Object.entries(changes)) text === null ? files.delete(path) : files.set(path, text);
     return changes;
   };
-  const first = apply(Object.fromEntries(Object.keys(all).filter((path) => !/^public\/(?:files|sitemap)/.test(path) && (!(path in optional) || below(5) > 0)).map((path) => [path, all[path]()])));
+  const first = apply(
+    Object.fromEntries(
+      Object.keys(all)
+        .filter((path) => !/^public\/(?:files|sitemap)/.test(path) && (!(path in optional) || below(5) > 0))
+        .map((path) => [path, all[path]()]),
+    ),
+  );
 
   function edit() {
     if (mend && below(3) > 0) {
@@ -151,7 +236,9 @@ export function randomSite(random) {
       const other = `content/${pick(...POSTS)}`;
       if (kind === 3 && other !== post) return apply({ [post]: null, [other]: text });
       // Only the body, which leaves the model as it was.
-      return apply({ [post]: text.replace(/(\n---\n)[\s\S]*/, (_, end) => end + random.some(2, ...BODY_PARTS).join("\n\n")) });
+      return apply({
+        [post]: text.replace(/(\n---\n)[\s\S]*/, (_, end) => end + random.some(2, ...BODY_PARTS).join("\n\n")),
+      });
     }
     return apply({ [path]: all[path]() });
   }

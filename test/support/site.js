@@ -13,7 +13,10 @@ export const page = (frontMatter, body = "") => `---\n${frontMatter}\n---\n${bod
 
 /** Problems as a person reads them, one line each. */
 export const lines = (problems) =>
-  problems.map(({ file, line, column, message, hint }) => `${[file, line, column].filter((part) => part !== null).join(":")}: ${message}${hint ? ` [${hint}]` : ""}`);
+  problems.map(
+    ({ file, line, column, message, hint }) =>
+      `${[file, line, column].filter((part) => part !== null).join(":")}: ${message}${hint ? ` [${hint}]` : ""}`,
+  );
 
 /** Every file under a folder with its text, and every empty folder. */
 export function contents(folder) {
@@ -60,7 +63,13 @@ class Folder {
   check = async (options) => lines((await check({ root: this.root, ...options })).problems);
 
   run(args, { input, env, node = [] } = {}) {
-    return spawnSync(process.execPath, [...node, MSITE, ...args], { cwd: this.root, input, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 2 ** 28 });
+    return spawnSync(process.execPath, [...node, MSITE, ...args], {
+      cwd: this.root,
+      input,
+      env: { ...process.env, ...env },
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+    });
   }
 }
 
@@ -82,7 +91,8 @@ export async function outputOf(files, options) {
 }
 
 /** What a template prints, unescaped, in a site made of `files`. */
-export const printed = async (template, files) => (await outputOf({ ...files, "content/out.txt.mustache": template }))["out.txt"];
+export const printed = async (template, files) =>
+  (await outputOf({ ...files, "content/out.txt.mustache": template }))["out.txt"];
 
 /** The HTML of a Markdown body. */
 export const htmlOf = async (body, files) => (await outputOf({ ...files, "content/a.md": body }))["a/index.html"];

@@ -8,10 +8,22 @@ const text = fc.constantFrom("x", "<y>", " ", "  ", "\n", "\n", "z\n", "\n  ");
 export function template(partials, rich) {
   const partial = fc.constantFrom(...partials, "absent");
   const { nodes } = fc.letrec((tie) => {
-    const container = (sigil, names) => fc.tuple(names, tie("nodes")).map(([one, inside]) => `{{${sigil}${one}}}${inside}{{/${one}}}`);
+    const container = (sigil, names) =>
+      fc.tuple(names, tie("nodes")).map(([one, inside]) => `{{${sigil}${one}}}${inside}{{/${one}}}`);
     const block = container("$", fc.constantFrom("one", "two"));
-    const parent = fc.tuple(partial, fc.array(fc.tuple(text, block, text), { maxLength: 2 })).map(([one, blocks]) => `{{<${one}}}${blocks.flat().join("")}{{/${one}}}`);
-    const extended = fc.constantFrom("{{@index}}", "{{#@last}}L{{/@last}}", "{{../a}}", "{{.b}}", "{{a | json}}", '{{c | default: "d"}}', "{{#each a}}{{@key}}{{/each}}", "{{>*c}}");
+    const parent = fc
+      .tuple(partial, fc.array(fc.tuple(text, block, text), { maxLength: 2 }))
+      .map(([one, blocks]) => `{{<${one}}}${blocks.flat().join("")}{{/${one}}}`);
+    const extended = fc.constantFrom(
+      "{{@index}}",
+      "{{#@last}}L{{/@last}}",
+      "{{../a}}",
+      "{{.b}}",
+      "{{a | json}}",
+      '{{c | default: "d"}}',
+      "{{#each a}}{{@key}}{{/each}}",
+      "{{>*c}}",
+    );
     const node = fc.oneof(
       { maxDepth: 3, depthIdentifier: "template" },
       text,
@@ -36,5 +48,9 @@ export function world(rich, scalar = fc.constantFrom("s", "<&>", "q", "two\nline
     value: fc.oneof({ maxDepth: 2 }, scalar, tie("map"), fc.array(tie("map"), { maxLength: 3 })),
     map: fc.record({ a: tie("value"), b: tie("value"), c: tie("value") }, { requiredKeys: [], noNullPrototype: true }),
   }));
-  return fc.record({ source: template(["p", "q"], rich), partials: fc.record({ p: template(["q"], rich), q: template([], rich) }), data: map });
+  return fc.record({
+    source: template(["p", "q"], rich),
+    partials: fc.record({ p: template(["q"], rich), q: template([], rich) }),
+    data: map,
+  });
 }

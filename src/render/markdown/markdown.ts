@@ -5,7 +5,7 @@ import { exhausted } from "../../mustache/link.js";
 import type { MarkdownSettings } from "../../site/settings.js";
 import { footnotes } from "./footnotes.js";
 import { NestingError, SiteLexer, SiteTokenizer } from "./lexer.js";
-import { unmaskHtml } from "./mask.js";
+import { unmask, unmaskHtml } from "./mask.js";
 import { SiteRenderer } from "./renderer.js";
 
 export interface MarkdownOptions {
@@ -36,6 +36,13 @@ const indentation: MarkedExtension = {
   ],
 };
 
+/** Addresses and code are no longer read as Markdown once they are tokens, and renderers need their real text. */
+function unmaskToken(token: Token): void {
+  if (token.type === "link" || token.type === "image") token.href = unmask(token.href);
+  else if (token.type === "code")
+    Object.assign(token, { text: unmask(token.text), lang: token.lang && unmask(token.lang) });
+}
+
 /** Markdown to HTML. Nothing carries over from one text to the next. */
 export class Markdown {
   readonly #settings: MarkdownSettings;
@@ -55,13 +62,18 @@ export class Markdown {
     const { breaks } = this.#settings;
     const takesShortCuts = this.#extensions.length === 0 && !breaks;
     const renderer = new SiteRenderer(this.#settings);
-    const marked = new Marked()
+    const unmaskAll = (tokens: Token[]): Token[] => {
+      if (renderer.hasMasks) void marked.walkTokens(tokens, unmaskToken);
+      return tokens;
+    };
+    const marked: Marked = new Marked()
       .setOptions({ breaks, renderer, tokenizer: new SiteTokenizer() })
       .use(
         { hooks: { provideLexer: () => (source, options) => new SiteLexer(options, takesShortCuts).lex(source) } },
         hasFootnotes ? footnotes() : {},
         ignoresIndentation ? indentation : {},
         ...this.#extensions,
+        { hooks: { processAllTokens: unmaskAll } },
       );
     this.#engines.set(key, { marked, renderer });
     return { marked, renderer };
@@ -75,7 +87,15 @@ export class Markdown {
       const html = marked.parse(text, { async: false });
       return hasMasks ? unmaskHtml(html) : html;
     } catch (thrown) {
-      if (thrown instanceof NestingError || exhausted(thrown) === "stack") {
+      if (exhausted(thrown) === "stack") {
+        throw new SiteError(
+          "limit",
+          { file },
+          "one paragraph or link here is too long for Markdown to read",
+          "split it, or move an inline image into a file",
+        );
+      }
+      if (thrown instanceof NestingError) {
         throw new SiteError(
           "limit",
           { file },

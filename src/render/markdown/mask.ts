@@ -21,3 +21,18 @@ export const unmask = (text: string): string => text.replace(MASKED, (masked) =>
 
 export const unmaskHtml = (html: string): string =>
   html.replace(MASKED, (masked) => escapeHtml(LETTER_OF.get(masked) as string));
+
+/** For config code, which should see the words: only what Markdown could act on there becomes a character reference. */
+export function unmaskAsEntities(text: string): string {
+  return text.replace(MASKED, (masked, at: number) => {
+    const letter = LETTER_OF.get(masked) as string;
+    const startsLine = /^\d*$/.test(
+      text
+        .slice(Math.max(0, at - 10), at)
+        .split("\n")
+        .at(-1) as string,
+    );
+    if (!startsLine && " ,./:?%=@;()+-".includes(letter)) return letter;
+    return escapeHtml(letter) === letter ? `&#${letter.charCodeAt(0)};` : escapeHtml(letter);
+  });
+}

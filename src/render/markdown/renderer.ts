@@ -3,7 +3,7 @@ import { Renderer, type Tokens } from "marked";
 import type { MarkdownSettings } from "../../site/settings.js";
 import { headingText } from "../html/outline.js";
 import { highlight } from "./highlight.js";
-import { unmask, unmaskHtml } from "./mask.js";
+import { unmaskHtml } from "./mask.js";
 
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
 const ALERT_MARK = /^<p>\[!\w+\][ \t]*(?:<\/p>\n|\n|<br>)/;
@@ -19,6 +19,10 @@ export class SiteRenderer extends Renderer {
   constructor(settings: MarkdownSettings) {
     super();
     this.#settings = settings;
+  }
+
+  get hasMasks(): boolean {
+    return this.#hasMasks;
   }
 
   /** Forgets the last document. */
@@ -44,21 +48,10 @@ export class SiteRenderer extends Renderer {
   }
 
   override code(token: Tokens.Code): string {
-    const text = this.#hasMasks ? unmask(token.text) : token.text;
+    const { text } = token;
     const lang = token.lang === "render" ? "" : token.lang;
-    const html =
-      this.#settings.highlight && lang && !token.escaped
-        ? highlight(text, this.#hasMasks ? unmask(lang) : lang)
-        : undefined;
+    const html = this.#settings.highlight && lang && !token.escaped ? highlight(text, lang) : undefined;
     return super.code({ ...token, lang, text: html ?? text, escaped: html !== undefined || token.escaped });
-  }
-
-  override link(token: Tokens.Link): string {
-    return super.link(this.#hasMasks ? { ...token, href: unmask(token.href) } : token);
-  }
-
-  override image(token: Tokens.Image): string {
-    return super.image(this.#hasMasks ? { ...token, href: unmask(token.href) } : token);
   }
 
   override paragraph(token: Tokens.Paragraph): string {

@@ -1,0 +1,24 @@
+// Markdown that a template asks for, through `{{#markdown}}` or the `markdown` filter.
+import type { Context } from "./context.js";
+import type { MarkdownOptions } from "./markdown/markdown.js";
+import { resolveLinks } from "./relative-links.js";
+
+/** In a body, its relative links are that body's. */
+export function markdownValue(text: string, context: Context, options?: MarkdownOptions): string {
+  const { page, bodyKey } = context.stage.job;
+  const html = context.markdown.render(text, page.origin.document.file, options);
+  return bodyKey === undefined ? html : resolveLinks(html, page, context);
+}
+
+/** A section's inside is read as a body is, less the indentation that its lines share. */
+export function markdownSection(render: () => string, context: Context): string {
+  const { job } = context.stage;
+  const { target } = job;
+  job.target = "markdown";
+  const text = render();
+  job.target = target;
+  const indent = /^[ \t]*(?=\S)/m.exec(text)?.[0].length ?? 0;
+  const outdented = text.replace(new RegExp(`^[ \\t]{0,${indent}}`, "gm"), "");
+  const html = job.release(markdownValue(outdented, context, { hasMasks: true, ignoresIndentation: true }));
+  return target === "markdown" ? job.hold(html) : html;
+}
