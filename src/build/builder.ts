@@ -95,7 +95,7 @@ export class Builder {
 
     run.changes = await run.step("write", () => destination.commit(plan, problems));
     this.#hasSucceeded = true;
-    if (this.#purpose === "build") await run.step("save cache", () => memory.settle());
+    if (this.#purpose === "build") await run.step("save cache", () => this.rest());
   }
 
   /** `changed` are the only paths that changed since the last build, where the caller knows. */
@@ -125,6 +125,7 @@ export class Builder {
     if (this.#workspace?.isIntact === false) this.close();
     if (purpose === "dev") this.#workspace ??= Workspace.forDev(this.root);
     if (purpose === "build") this.#workspace = await Workspace.forBuild(this.root, () => run.progress("waiting", 0, 0));
+    if (this.#workspace && this.#options.cache !== false) this.survey.restore(this.#workspace.folder);
   }
 
   #recall(settings: Settings, code: Code): Memory {
@@ -178,9 +179,10 @@ export class Builder {
     return this.survey.differs((found) => this.#memory?.sources.hasRead(found));
   }
 
-  /** For a builder that lives on, between builds: saves the cache, and forgets what is no longer needed. */
+  /** Saves the cache, and forgets what is no longer needed. A builder that lives on leaves this for a quiet moment. */
   rest(): void {
     if (!this.#hasSucceeded || !this.#workspace?.isIntact) return;
+    this.survey.save();
     this.#memory?.settle();
     this.#memory?.pack?.close();
   }

@@ -3,18 +3,25 @@ import { dataParser } from "../content/data.js";
 import { readText } from "../content/decode.js";
 import { digest } from "../content/digest.js";
 import { Discovery, type Found } from "../content/discover.js";
+import type { KnownFolder } from "../content/known-folder.js";
 import { attempt, type Problem, SiteError } from "../content/problem.js";
 import { entryAt } from "../content/stamp.js";
 import { readSettings, type Settings } from "../site/settings.js";
 import { allFiles, findTopFile, isConfigFile, isSettingsFile, type Listing, listSources, relist } from "./listing.js";
 import type { BuildOptions } from "./options.js";
 import { STATE_FOLDER } from "./out-path.js";
+import { readSealed, writeSealed } from "./sealed.js";
+import { VERSION } from "./version.js";
+
+const WALKS = `walks-${VERSION}`;
 
 /** Finds out what a site's folder holds: its settings, its config file and its sources. */
 export class Survey {
   readonly #root: string;
   readonly #options: BuildOptions;
   #settings: { key: string; settings: Settings; problems: readonly Problem[] } | undefined;
+  #walks = new Map<string, KnownFolder>();
+  #savedWalks: { path: string; walks: readonly KnownFolder[] } | undefined;
   #settingsPath: string | undefined;
   #listing: { settings: Settings; out: string; listing: Listing } | undefined;
 
@@ -71,6 +78,7 @@ export class Survey {
     const warnings: Problem[] = [];
     const discovery = this.#discovery(warnings);
     discovery.generated = [out, join(this.#root, STATE_FOLDER)];
+    discovery.walks = this.#walks;
     return listSources(settings, discovery, warnings);
   }
 
@@ -96,6 +104,25 @@ export class Survey {
       return stamp !== undefined && ((stamp !== "" && stamp === one.stamp) || (hasSameBytes(one) ?? stamp === ""));
     };
     return found.length !== allFiles(listing).length || !found.every(isSame);
+  }
+
+  /** Takes up the walks that an earlier process left in a folder under .msite/. */
+  restore(folder: string): void {
+    const path = join(folder, "walks");
+    if (this.#savedWalks?.path === path) return;
+    try {
+      this.#walks = new Map(JSON.parse(readSealed(path, WALKS) ?? "[]"));
+    } catch {
+      this.#walks = new Map();
+    }
+    this.#savedWalks = { path, walks: [...this.#walks.values()] };
+  }
+
+  save(): void {
+    const saved = this.#savedWalks;
+    if (!saved || [...this.#walks.values()].every((walk) => saved.walks.includes(walk))) return;
+    writeSealed(saved.path, WALKS, JSON.stringify([...this.#walks]));
+    saved.walks = [...this.#walks.values()];
   }
 
   /** Makes the next call look at everything, as after a build that stopped before it had heard of its changes. */

@@ -2,6 +2,7 @@ import { realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import type FastGlob from "fast-glob";
 import { isInside } from "../mustache-node/files.js";
+import { type KnownFolder, rememberFolder, stillHolds } from "./known-folder.js";
 import { lazy } from "./lazy.js";
 import { error, type Problem, problemOf, SiteError, warning } from "./problem.js";
 import { entryAt, isSettled, stampOf } from "./stamp.js";
@@ -53,6 +54,8 @@ export class Discovery {
   readonly #now = Date.now();
   /** Folders that builds write. A link into one would feed a build its own output. */
   generated: readonly string[] = [];
+  /** Earlier walks, by a key of their folder. It is brought up to date. */
+  walks = new Map<string, KnownFolder>();
 
   /** `root` is a real path. */
   constructor(root: string, followsAllLinks: boolean, problems: Problem[]) {
@@ -74,27 +77,18 @@ export class Discovery {
     const top = this.#follow(resolve(this.#root, folder), folder, []);
     if (top === undefined || !statSync(top).isDirectory()) return undefined;
     const found: Found[] = [];
-
+    const add = (name: string, path: string, stats: Stats): void => {
+      found.push(foundAt(name, prefix + name, path, stats, this.#now));
+    };
     const visit = (base: string, under: string, through: readonly string[]): void => {
-      const ignore = [asItIs ? "**/.git/**" : "**/.*/**"];
-      for (const { path: inner, name: last, dirent } of glob().sync("**", {
-        cwd: base,
-        dot: true,
-        onlyFiles: false,
-        followSymbolicLinks: false,
-        objectMode: true,
-        unique: false,
-        ignore,
-      })) {
+      for (const inner of this.#namesUnder(base, asItIs)) {
         const name = under + inner;
-        if (dirent.isDirectory() || (asItIs ? isPrivate(inner) : isClutter(last)) || ignores(name)) continue;
+        if (ignores(name)) continue;
         const written = base + sep + inner;
-        const chain = dirent.isSymbolicLink() ? [...through, dirname(written)] : undefined;
-        const path = chain ? this.#follow(written, prefix + name, chain, top) : written;
-        const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
-        if (path !== undefined && stats?.isFile()) found.push(foundAt(name, prefix + name, path, stats, this.#now));
-        else if (path !== undefined && chain && stats?.isDirectory()) visit(path, `${name}/`, chain);
-        else if (name.includes("\ufffd"))
+        const entry = entryAt(written);
+        if (entry?.isFile()) add(name, written, entry);
+        else if (entry?.isSymbolicLink()) follow(name, written, [...through, dirname(written)]);
+        else if (!entry && name.includes("\ufffd"))
           this.#problems.push(
             warning(
               "encoding",
@@ -105,6 +99,12 @@ export class Discovery {
           );
       }
     };
+    const follow = (name: string, link: string, through: readonly string[]): void => {
+      const path = this.#follow(link, prefix + name, through, top);
+      const stats = path === undefined ? undefined : statSync(path);
+      if (path !== undefined && stats?.isFile()) add(name, path, stats);
+      else if (path !== undefined && stats?.isDirectory()) visit(path, `${name}/`, through);
+    };
     try {
       visit(top, "", []);
     } catch (thrown) {
@@ -112,6 +112,34 @@ export class Discovery {
       this.#problems.push(problemOf(explainSystemError(thrown, "read it", file)));
     }
     return found.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  /** The paths of the files and links under a folder, without clutter. */
+  #namesUnder(top: string, asItIs: boolean): readonly string[] {
+    const key = `${asItIs} ${relative(this.#root, top)}`;
+    const known = this.walks.get(key);
+    if (known && stillHolds(top, known)) return known.files;
+
+    const ignore = [asItIs ? "**/.git/**" : "**/.*/**"];
+    const entries = glob().sync("**", {
+      cwd: top,
+      dot: true,
+      onlyFiles: false,
+      followSymbolicLinks: false,
+      objectMode: true,
+      unique: false,
+      ignore,
+    });
+    const folders = entries.flatMap(({ path, dirent }) => (dirent.isDirectory() ? `${path}/` : []));
+    const files = entries
+      .flatMap(({ path, name, dirent }) =>
+        dirent.isDirectory() || (asItIs ? isPrivate(path) : isClutter(name)) ? [] : path,
+      )
+      .sort();
+    const walk = rememberFolder(top, ["", ...folders.sort()], files, this.#now);
+    if (walk) this.walks.set(key, walk);
+    else this.walks.delete(key);
+    return files;
   }
 
   /** The real path of something that may be a link, unless it must be skipped. `through` are the links' folders so far. */

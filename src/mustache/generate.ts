@@ -132,8 +132,8 @@ export class CodeGenerator {
   }
 
   #info(node: Position, context: Context, rest: Omit<TagInfo, keyof Place>): TagInfo {
-    const { template, line, column } = context.place ?? { ...node, template: context.template };
-    return { template, line, column, ...rest };
+    const { line, column } = context.place ?? node;
+    return { template: context.place?.template ?? context.template, line, column, ...rest };
   }
 
   #constant(info: TagInfo): string {

@@ -17,7 +17,12 @@ export function link(tree: Tree, target: Target, unit: Unit): Factory {
   const tags: runtime.TagInfo[] = [];
   const generator = new CodeGenerator({ ...target, tags });
   generator.add("template", tree, unit);
-  const make = new Function("support", "tags", `${PROLOGUE}\nreturn () => {\n${generator.code}\nreturn template;\n};`);
+  // The brackets make V8 compile the function at once, where it would otherwise parse it twice.
+  const make = new Function(
+    "support",
+    "tags",
+    `${PROLOGUE}\nreturn (function () {\n${generator.code}\nreturn template;\n});`,
+  );
   return make(support, tags);
 }
 

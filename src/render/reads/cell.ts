@@ -1,12 +1,14 @@
-import { type CellTable, type Fingerprint, NONE } from "./table.js";
+import type { Fingerprint } from "./columns.js";
+import { type CellTable, NONE } from "./table.js";
 
 /** The cells of one table that have been asked for by name, with what only this process knows of them. */
 export class Cells {
   readonly table: CellTable;
-  readonly #cells: (Cell | undefined)[] = [];
+  readonly #cells: (Cell | undefined)[];
 
   constructor(table: CellTable) {
     this.table = table;
+    this.#cells = new Array(table.size).fill(undefined);
   }
 
   /** The cell of a row, if anything has asked for it. */
@@ -45,7 +47,7 @@ export class Cell {
   }
 
   get fingerprint(): Fingerprint {
-    return this.#cells.table.fingerprints[this.row] as Fingerprint;
+    return this.#cells.table.fingerprints.get(this.row);
   }
 
   child(key: string): Cell {

@@ -6,8 +6,8 @@ import { MOMENT } from "../../mustache/compare.js";
 import { momentAt } from "../../mustache/dates.js";
 import { isMap } from "../../mustache/values.js";
 import { Page, Term } from "../../site/page.js";
+import type { Fingerprint } from "./columns.js";
 import { UNKNOWN } from "./graph.js";
-import type { Fingerprint } from "./table.js";
 
 const LONGEST_TEXT = 200;
 const LONGEST_LIST = 2000;

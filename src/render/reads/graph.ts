@@ -3,7 +3,8 @@
 // Each thing that can be read is a cell with a fingerprint. A derived cell, such as a body or an output, also
 // has the cells that it read, misses included. It is current as long as none of those has changed since.
 import { type Cell, Cells } from "./cell.js";
-import { CellTable, type Fingerprint, NEVER_AGAIN, NONE, type SavedTable, UNSET } from "./table.js";
+import { type Fingerprint, UNSET } from "./columns.js";
+import { CellTable, NEVER_AGAIN, NONE, type SavedTable } from "./table.js";
 
 /** What `Rule.recall` gives where a fingerprint does not say enough. */
 export const UNKNOWN = Symbol("unknown");
@@ -56,7 +57,7 @@ export class Graph {
   readonly #table: CellTable;
   readonly #cells: Cells;
   /** By row. `UNKNOWN` where there is none. */
-  readonly #values: unknown[] = [];
+  readonly #values: unknown[];
   readonly #standIns = new Set<number>();
   readonly #failures = new Map<number, unknown>();
   readonly #groups = new Map<string, number>();
@@ -76,6 +77,7 @@ export class Graph {
     this.#rules = Object.values(rules);
     this.#clock = clock ?? { revision: 0, modelRevision: 0, model: "", leanBulk: 0 };
     this.#table = table ?? new CellTable();
+    this.#values = new Array(this.#table.size).fill(UNKNOWN);
     this.#cells = new Cells(this.#table);
     if (!from) for (const [row, name] of Object.keys(rules).entries()) this.#table.add(NONE, name, row);
   }
@@ -131,7 +133,7 @@ export class Graph {
     this.#refresh(row);
     if (!this.#failures.has(row) && !this.#hasValue(row, takesStandIn)) {
       const { recall } = this.#ruleOf(row) as Rule;
-      const standIn = takesStandIn && recall ? recall(this.#table.fingerprints[row] as Fingerprint) : UNKNOWN;
+      const standIn = takesStandIn && recall ? recall(this.#table.fingerprints.get(row)) : UNKNOWN;
       if (standIn === UNKNOWN) this.#compute(row);
       else {
         this.#setValue(row, standIn);
@@ -183,7 +185,7 @@ export class Graph {
     const rule = this.#ruleOf(row);
     const isCurrent =
       table.readsAt[row] === NONE
-        ? verifiedAt >= modelRevision && rule?.followsModel && table.fingerprints[row] !== UNSET
+        ? verifiedAt >= modelRevision && rule?.followsModel && table.readsLength[row] !== NONE
         : this.#readsAreCurrent(row, verifiedAt);
     // Checking its reads may have led round to computing it.
     if (table.verifiedAt[row] === revision) return;
@@ -217,6 +219,7 @@ export class Graph {
     if (this.#failures.size > 0) this.#failures.delete(row);
     if (this.#standIns.size > 0) this.#standIns.delete(row);
     table.readsAt[row] = NONE;
+    table.readsLength[row] = 0;
     let fingerprint: Fingerprint = UNSET;
     try {
       const isTop = table.parent[parent] === NONE;
@@ -230,12 +233,12 @@ export class Graph {
     } catch (thrown) {
       this.#setValue(row, UNKNOWN);
       this.#failures.set(row, thrown);
-      table.readsAt[row] = NONE;
+      table.readsAt[row] = table.readsLength[row] = NONE;
     }
-    const hasChanged = fingerprint === UNSET || fingerprint !== table.fingerprints[row];
+    const hasChanged = fingerprint === UNSET || fingerprint !== table.fingerprints.get(row);
     if (hasChanged) table.changedAt[row] = this.#clock.revision;
     if (hasChanged || rule.isDerived) this.changes++;
-    table.setFingerprint(row, fingerprint);
+    if (hasChanged) table.fingerprints.set(row, fingerprint);
     table.verifiedAt[row] = this.#clock.revision;
   }
 

@@ -1,10 +1,8 @@
 // The graph's cells as rows of numbers. A large site has tens of thousands, and a new process must take them
 // all up and put them down again in a few milliseconds, which objects would not allow.
 
-export type Fingerprint = string | number | boolean | null;
+import { bytesOf, FingerprintColumn, numbersOf } from "./columns.js";
 
-/** The fingerprint of a cell that has not been computed, or that failed. No value has it. */
-export const UNSET = "~unset";
 export const NONE = -1;
 /** The `changedAt` of a group that is out of date for good. */
 export const NEVER_AGAIN = 0x7fffffff;
@@ -13,21 +11,10 @@ const COLUMNS = ["parent", "key", "family", "changedAt", "verifiedAt", "readsAt"
 type Column = (typeof COLUMNS)[number];
 
 /** A table as bytes and JSON. A part that has not changed since it was saved or restored is `undefined`. */
-export type SavedTable = Record<
-  "rows" | "reads" | "keys" | "fingerprints" | "patches",
-  string | Uint8Array | undefined
->;
+export type SavedTable = Record<string, string | Uint8Array | undefined>;
 
 /** Free rows that are saved too, so that a small rebuild can use the bytes as they were read. */
 const SPARE = 256;
-
-const bytesOf = (numbers: Int32Array): Uint8Array =>
-  new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength);
-
-function numbersOf(bytes: Uint8Array): Int32Array {
-  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
-  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
-}
 
 export class CellTable implements Record<Column, Int32Array> {
   size = 0;
@@ -42,8 +29,9 @@ export class CellTable implements Record<Column, Int32Array> {
   verifiedAt: Int32Array = new Int32Array(0);
   /** Where in `reads` the rows that it read are; `NONE` for a cell that is not derived. */
   readsAt: Int32Array = new Int32Array(0);
+  /** `NONE` for a cell that failed. */
   readsLength: Int32Array = new Int32Array(0);
-  fingerprints: Fingerprint[] = [];
+  readonly fingerprints: FingerprintColumn;
   keys: string[] = [];
   reads: Int32Array = new Int32Array(0);
   readsSize = 0;
@@ -54,12 +42,10 @@ export class CellTable implements Record<Column, Int32Array> {
   /** All the columns, one after another. */
   #rows: Int32Array = new Int32Array(0);
   #savedKeys = 0;
-  /** How many fingerprints were last saved in full, and which of those have changed since. */
-  #savedFingerprints = 0;
-  readonly #patched = new Set<number>();
 
   /** `read` gives the parts that `save` gave. Throws if they are not well formed. */
   constructor(read?: (part: string) => Buffer) {
+    this.fingerprints = new FingerprintColumn(read);
     if (read) this.#restore(read);
     else this.#resize(1024);
     this.#rehash();
@@ -114,7 +100,6 @@ export class CellTable implements Record<Column, Int32Array> {
     this.key[row] = this.#indexOf(key);
     this.family[row] = family;
     this.readsAt[row] = NONE;
-    this.fingerprints.push(UNSET);
     if (parent !== NONE) this.#slots[this.#slotOf(parent, this.key[row] as number)] = row + 1;
     return row;
   }
@@ -145,11 +130,6 @@ export class CellTable implements Record<Column, Int32Array> {
     for (const read of reads) this.reads[this.readsSize++] = read;
   }
 
-  setFingerprint(row: number, fingerprint: Fingerprint): void {
-    if (row < this.#savedFingerprints && fingerprint !== this.fingerprints[row]) this.#patched.add(row);
-    this.fingerprints[row] = fingerprint;
-  }
-
   /** How much it holds, in no particular unit. */
   get bulk(): number {
     return this.size * COLUMNS.length + this.readsSize;
@@ -165,7 +145,8 @@ export class CellTable implements Record<Column, Int32Array> {
       moved[row] = copy;
       table.changedAt[copy] = this.changedAt[row] as number;
       table.verifiedAt[copy] = this.verifiedAt[row] as number;
-      table.fingerprints[copy] = this.fingerprints[row] as Fingerprint;
+      table.fingerprints.set(copy, this.fingerprints.get(row));
+      table.readsLength[copy] = this.readsLength[row] as number;
       const reads = this.readsOf(row)?.map(move);
       if (reads) table.setReads(copy, reads);
       return copy;
@@ -179,37 +160,23 @@ export class CellTable implements Record<Column, Int32Array> {
     if (this.parent.length > size + SPARE) this.#resize(size + SPARE);
     const hasNewKeys = keys.length !== this.#savedKeys;
     this.#savedKeys = keys.length;
-    const savesInFull = this.#patched.size + size - this.#savedFingerprints > size / 16;
-    if (savesInFull) {
-      this.#savedFingerprints = size;
-      this.#patched.clear();
-    }
     return {
+      size: String(size),
       rows: bytesOf(this.#rows),
       reads: bytesOf(this.reads.subarray(0, this.readsSize)),
       keys: hasNewKeys ? JSON.stringify(keys) : undefined,
-      fingerprints: savesInFull ? JSON.stringify(fingerprints) : undefined,
-      patches: JSON.stringify([
-        Array.from(this.#patched, (row) => [row, fingerprints[row]]),
-        fingerprints.slice(this.#savedFingerprints),
-      ]),
+      ...fingerprints.save(size),
     };
   }
 
   #restore(read: (part: string) => Buffer): void {
-    const json = (part: string) => JSON.parse(read(part).toString());
+    this.size = Number(read("size").toString());
     this.#lay(numbersOf(read("rows")));
+    if (!(this.size <= this.parent.length)) throw new RangeError("the saved table is cut short");
     this.reads = numbersOf(read("reads"));
     this.readsSize = this.reads.length;
-    this.keys = json("keys");
+    this.keys = JSON.parse(read("keys").toString());
     this.#savedKeys = this.keys.length;
     for (let index = 0; index < this.keys.length; index++) this.#keyIndexes.set(this.keys[index] as string, index);
-    this.fingerprints = json("fingerprints");
-    this.#savedFingerprints = this.fingerprints.length;
-    const [patches, added]: [[number, Fingerprint][], Fingerprint[]] = json("patches");
-    for (const [row, fingerprint] of patches) this.setFingerprint(row, fingerprint);
-    for (const fingerprint of added) this.fingerprints.push(fingerprint);
-    this.size = this.fingerprints.length;
-    if (this.size > this.parent.length) throw new RangeError("the saved table is cut short");
   }
 }
