@@ -6,10 +6,12 @@ function* rows() {
 }
 
 let bytes = 0;
+let peak = 0;
 for await (const chunk of renderToStream("{{#rows}}<tr><td>{{id}}</td><td>{{text}}</td></tr>\n{{/rows}}", {
   rows: rows(),
 })) {
   bytes += chunk.length;
+  peak = Math.max(peak, process.memoryUsage.rss());
   if (bytes >= 2 ** 30) break;
 }
-console.log(`stream: 1 GB of output with a peak of ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
+console.log(`stream: 1 GB of output with a peak of ${Math.round(peak / 2 ** 20)} MB`);

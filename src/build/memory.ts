@@ -51,10 +51,13 @@ export class Memory {
     const isDirty = this.sources.settle() || graph.changes !== this.#savedChanges || this.pack?.isDirty;
     if (graph.isBloated) this.renderer = this.renderer.only(model.plan.outputs.keys());
     this.#savedChanges = this.renderer.context.graph.changes;
-    if (!isDirty || !this.#cache) return;
+    if (!isDirty) return;
+    // Saving is also when the sources drop their old values, so it is done with or without a cache.
+    const sources = this.sources.save();
+    if (!this.#cache) return;
     this.#cache.write({
       ...this.renderer.context.graph.save(),
-      ...this.sources.save(),
+      ...sources,
       plan: model.name === this.#savedModel ? undefined : model.savePlan(),
       pack: this.pack?.settle(() => this.renderer.digests()),
     });

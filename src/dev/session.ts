@@ -22,6 +22,8 @@ const GATHER_MS = 2;
 /** An editor may empty or remove a file on its way to saving it. */
 const HALF_SAVED_MS = 40;
 const REST_MS = 2000;
+/** After this many rebuilds with no quiet moment, it rests all the same, or its memory would grow. */
+const LONGEST_BUSY = 100;
 const DEFAULT_SETTINGS = readSettings(null, "site.yaml", undefined, []);
 
 function isHalfSaved(path: string): boolean {
@@ -41,6 +43,7 @@ export class Session {
   #needsFullLook = true;
   #running: Promise<void> | undefined;
   #resting: NodeJS.Timeout | undefined;
+  #busyFor = 0;
   #isClosed = false;
   readonly #builds = new EventEmitter().setMaxListeners(0);
 
@@ -97,7 +100,7 @@ export class Session {
         if (await this.#watch()) this.#needsFullLook = true;
         else this.#builds.emit("done");
       } while (this.#changed.size > 0 || this.#needsFullLook);
-      this.#resting = setTimeout(() => this.#rest(), REST_MS).unref();
+      this.#resting = setTimeout(() => this.#rest(), ++this.#busyFor < LONGEST_BUSY ? REST_MS : 0).unref();
     } catch (thrown) {
       this.#listener.onError(thrown);
     } finally {
@@ -126,6 +129,7 @@ export class Session {
 
   /** In a quiet moment: makes sure that the watcher missed nothing, and saves the cache. */
   #rest(): void {
+    this.#busyFor = 0;
     try {
       if (this.builder.isStale()) void this.rebuild();
       else this.builder.rest();

@@ -62,6 +62,7 @@ async function tryEdits(seed, count) {
     if (expected.output) tally.succeeded++;
     if (expected.output && report.rendered < report.pages) tally.partial++;
   }
+  living.close();
   rmSync(here.root, { recursive: true });
   return tally;
 }
