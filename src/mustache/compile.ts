@@ -36,7 +36,7 @@ export interface Options extends ParseOptions {
 }
 
 export const DEFAULT_LOCALE: Locale = Object.freeze({ lang: "en", timezone: "UTC" });
-const PIECE_LENGTH = 16_384;
+const PIECE_LENGTH = 65_536;
 
 // `render` is often called with the same source again and again, so recent work is kept.
 const RECENT = { sources: 200, length: 100_000 };

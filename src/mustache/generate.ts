@@ -206,7 +206,11 @@ export class CodeGenerator {
     const escaped = (text: string): string => (node.escaped ? `scope.env.escape(${text})` : text);
     const general = (value: string): string => escaped(`interpolate(${value}, ${tag}, frame, scope)`);
     if (!this.#takesShortCuts) return general(code);
-    const number = this.#target.plainNumbers ? 'typeof value === "number" ? "" + value : ' : "";
+    // V8 caches the text of numbers, and in a long stream that keeps enough garbage alive to matter.
+    const plain = this.#target.stream
+      ? "Number.isInteger(value) ? JSON.stringify(value)"
+      : 'typeof value === "number" ? "" + value';
+    const number = this.#target.plainNumbers ? `${plain} : ` : "";
     return `typeof (value = ${code}) === "string" ? ${escaped("value")} : ${number}${general("value")}`;
   }
 
