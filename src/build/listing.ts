@@ -1,8 +1,9 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { dataParser } from "../content/data.js";
 import { type Discovery, type Found, foundAt } from "../content/discover.js";
 import { type Problem, SiteError } from "../content/problem.js";
+import { entryAt } from "../content/stamp.js";
 import { isTemplateFile } from "../render/templates.js";
 import { matcher } from "../site/globs.js";
 import type { Settings } from "../site/settings.js";
@@ -78,7 +79,7 @@ export function relist(listing: Listing, changed: ReadonlySet<string>): Listing 
   const seen = new Set<string>();
   const now = Date.now();
   const refresh = (found: Found): Found => {
-    const stats = changed.has(found.path) ? statSync(found.path, { throwIfNoEntry: false }) : undefined;
+    const stats = changed.has(found.path) ? entryAt(found.path) : undefined;
     if (!stats?.isFile()) return found;
     seen.add(found.path);
     return foundAt(found.name, found.file, found.path, stats, now);

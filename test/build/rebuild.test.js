@@ -1,6 +1,9 @@
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, onTestFinished, test } from "vitest";
+import { Builder } from "#lib/build/builder.js";
 import { Cache } from "#lib/build/cache.js";
+import { writeSealed } from "#lib/build/sealed.js";
 import { contents, folder, page, site } from "../support/site.js";
 
 const post = (title, body = "First.\n\nSecond.") => page(`title: ${title}`, body);
@@ -104,4 +107,29 @@ test("damage that a filter is the first to meet does no harm either", async () =
     })
     .build();
   expect(here.read("index.html")).toBe("2");
+});
+
+test("a living builder follows a folder that becomes a file", async () => {
+  const here = site({ "content/a.md": "", "public/x/inner": "in" });
+  const builder = new Builder({ root: here.root }, "dev");
+  onTestFinished(() => builder.close());
+  await builder.build();
+  here.write({ "public/x": null }).write({ "public/x": "file" });
+  await builder.build(new Set([here.path("public/x/inner"), here.path("public/x")]));
+  expect(contents(builder.privateOut)).toEqual({ "a/index.html": "", x: "file" });
+});
+
+test("a folder's walk is reused only while its entries are the same", async () => {
+  const here = site({ "content/deep/a.md": "", "../secret.md": "" });
+  // A walk is remembered once the folder's clock has moved on.
+  await sleep(100);
+  await here.build();
+  expect(readFileSync(here.path(".msite/build/walks"), "utf8")).toContain("deep/a.md");
+  expect((await here.write({ "content/deep/b.md": "" }).build()).pages).toBe(2);
+  await sleep(100);
+  await here.build();
+  const [head, walks] = readFileSync(here.path(".msite/build/walks"), "utf8").split("\n");
+  writeSealed(here.path(".msite/build/walks"), head.split(" ")[0], walks.replace("deep/b.md", "../../secret.md"));
+  await here.build();
+  expect(Object.keys(here.output())).toEqual(["deep/a/index.html", "deep/b/index.html"]);
 });
