@@ -1,6 +1,7 @@
 // A broken link is found in the output, and reported where somebody wrote it.
 
 import type { Planned } from "../build/model.js";
+import { addUnder } from "../content/grouping.js";
 import { escapeRegExp } from "../content/locate.js";
 import type { Where } from "../content/problem.js";
 import { locator, type Range } from "../mustache/scan.js";
@@ -40,7 +41,7 @@ function indexFile(file: string, source: string): Index {
     for (const { 0: found, index } of text.matchAll(pattern)) {
       while ((code[range]?.[1] ?? Infinity) <= index) range++;
       if ((code[range]?.[0] ?? Infinity) <= index) continue;
-      (places.get(found) ?? places.set(found, []).get(found))?.push({ file, ...locate(index) });
+      addUnder(places, found, { file, ...locate(index) });
     }
     return places;
   };

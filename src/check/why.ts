@@ -10,7 +10,8 @@ import type { Origin, Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import { addressOfFile, decodePath } from "../site/urls.js";
 import { type Built, type CheckOptions, inspect } from "./inspection.js";
-import { originOfKey, type Section, storyOf, valuesOf } from "./story.js";
+import type { Section } from "./read-table.js";
+import { originOfKey, storyOf, valuesOf } from "./story.js";
 
 export interface Explanation {
   /** One line on what was asked about; `undefined` if nothing was found. */

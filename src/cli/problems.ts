@@ -1,3 +1,4 @@
+import { addUnder } from "../content/grouping.js";
 import type { Problem } from "../content/problem.js";
 import { count, paint, printable } from "./terminal.js";
 
@@ -38,7 +39,7 @@ export function printProblems(problems: readonly Problem[]): void {
   const kinds = new Map<string, Problem[]>();
   for (const problem of problems.toSorted((a, b) => Number(a.severity === "error") - Number(b.severity === "error"))) {
     const kind = `${problem.severity} ${problem.code}`;
-    (kinds.get(kind) ?? kinds.set(kind, []).get(kind))?.push(problem);
+    addUnder(kinds, kind, problem);
   }
   for (const same of kinds.values()) {
     const shown = same.length > ALL_IN_FULL ? same.slice(0, IN_FULL) : same;

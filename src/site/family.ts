@@ -1,3 +1,4 @@
+import { addUnder } from "../content/grouping.js";
 import { topFolderOf } from "./collections.js";
 import type { Page } from "./page.js";
 import { folderAbove } from "./urls.js";
@@ -30,7 +31,7 @@ export function linkSiblings(all: readonly Page[]): void {
   for (const page of all) {
     const home = homeOf(page);
     if (home === undefined) continue;
-    if (page.parent) (children.get(page.parent) ?? children.set(page.parent, []).get(page.parent))?.push(page);
+    if (page.parent) addUnder(children, page.parent, page);
     // A top-level folder keeps its pages to itself, even where it has no page of its own.
     const group = page.parent?.origin.name.folder || topFolderOf(home);
     page.previous = latest.get(group) ?? null;

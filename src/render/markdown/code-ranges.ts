@@ -1,5 +1,6 @@
 // Finds a body's fenced code and code spans, where tags stay literal. It runs before the template does,
 // so it follows CommonMark's block structure by itself, as far as that decides what is code.
+import { addUnder } from "../../content/grouping.js";
 import type { Range } from "../../mustache/scan.js";
 
 const QUOTE = 0;
@@ -90,7 +91,7 @@ function addSpans(text: string, offset: number, ranges: Range[]): void {
   // The runs of backticks by length, last first, so that each search for a closing run goes on from the one before.
   const runs = new Map<number, number[]>();
   for (const { 0: run, index } of [...text.matchAll(/`+/g)].reverse()) {
-    (runs.get(run.length) ?? runs.set(run.length, []).get(run.length))?.push(index);
+    addUnder(runs, run.length, index);
   }
   INLINE.lastIndex = 0;
   for (let match = INLINE.exec(text); match; match = INLINE.exec(text)) {
