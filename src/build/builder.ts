@@ -15,7 +15,7 @@ import { outputPath, realPath, refuseCodeIn } from "./out-path.js";
 import { Prefetch } from "./prefetch.js";
 import { produce } from "./produce.js";
 import { type Outcome, Run } from "./run.js";
-import { ChangedDuringBuild } from "./sources.js";
+import { ChangedDuringBuild, Sources } from "./sources.js";
 import { Survey } from "./survey.js";
 import { Workspace } from "./workspace.js";
 
@@ -52,12 +52,13 @@ export class Builder {
     // The lock comes first, or a build that had waited for it would put back an older site.
     if (survey.isSite) await this.#enter(run);
     const { settings, settingsDigest } = await run.step("read settings", () => survey.settings(problems));
-    const settingsAreSound = !run.hasFailed;
     const out = outputPath(this.root, settings, this.#options.out);
     const listing = await run.step("find files", () => survey.sources(settings, out, changed, problems));
     const code = await run.step("load config", () => config.load(survey.configFile(problems), problems));
     refuseCodeIn(out, config.paths, this.root);
-    const configData = await run.step("run data functions", () => config.data(code, settings.locale));
+    const configData = await run.step("run data functions", () => config.data(code, settings.locale, problems));
+    // With broken settings or code, a model would only add false faults to the true ones, and the cache must not change.
+    if (run.hasFailed) return void new Sources().load(listing, problems);
     const memory = await run.step("read cache", () => this.#recall(settings, code));
 
     const prefetch = new Prefetch(
@@ -74,8 +75,6 @@ export class Builder {
     );
     prefetch.flush();
     const allWereRead = !run.hasFailed;
-    // What is modelled from broken settings would only add false faults to the true ones.
-    if (!settingsAreSound) return;
 
     const includesDrafts = this.#options.drafts ?? false;
     const model = memory.model({ settings, settingsDigest, code, configData, loaded, includesDrafts });

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { siteDateOf } from "../content/dates.js";
 import type { Found } from "../content/discover.js";
 import { lazy } from "../content/lazy.js";
-import { messageOf, type Problem, SiteError, type Where } from "../content/problem.js";
+import { error, messageOf, type Problem, SiteError, type Where } from "../content/problem.js";
 import { isValues, type Values } from "../content/values.js";
 import type { Locale } from "../mustache/runtime.js";
 import { isList } from "../mustache/values.js";
@@ -14,7 +14,7 @@ import type { ConfigModule } from "./config-module.js";
 
 const childProcess = lazy<typeof import("node:child_process")>("node:child_process");
 
-export const NO_CODE: Code = {
+const NO_CODE: Code = {
   file: "msite.config.js",
   filters: {},
   lambdas: {},
@@ -127,6 +127,7 @@ export class ConfigLoader {
     return this.#module?.digest ?? "";
   }
 
+  /** A config that cannot be loaded gives no code, and a problem. */
   async load(found: Found | undefined, problems: Problem[]): Promise<Code> {
     if (!found) {
       this.#module = this.#loaded = undefined;
@@ -135,31 +136,35 @@ export class ConfigLoader {
     if (!this.#loaded || !this.#module?.isCurrent(found.path)) {
       this.#loaded = undefined;
       this.#module = new (await import("./config-module.js")).ConfigModule(this.#root, found.path);
-      const config = await inTime(this.#module.import()).catch((thrown) =>
-        this.#fail(thrown, "the config file cannot be loaded", found.file),
-      );
-      const warnings: Problem[] = [];
-      this.#loaded = { code: fold(config, { file: found.file }, warnings), warnings };
+      try {
+        const warnings: Problem[] = [];
+        this.#loaded = { code: fold(await inTime(this.#module.import()), { file: found.file }, warnings), warnings };
+      } catch (thrown) {
+        problems.push(this.#problem(thrown, "the config file cannot be loaded", found.file));
+        return NO_CODE;
+      }
     }
     problems.push(...this.#loaded.warnings);
     return this.#loaded.code;
   }
 
   /** Runs the config's data functions, side by side. */
-  async data(code: Code, locale: Locale): Promise<Values> {
+  async data(code: Code, locale: Locale, problems: Problem[]): Promise<Values> {
     const entries = Object.entries(code.data).map(async ([name, given]) => {
       try {
         return [name, asData(await inTime(typeof given === "function" ? given() : given), locale, new Map())];
       } catch (thrown) {
-        return this.#fail(thrown, `data function "${name}" failed`, code.file);
+        problems.push(this.#problem(thrown, `data function "${name}" failed`, code.file));
+        return [name, null];
       }
     });
     return Object.fromEntries(await Promise.all(entries));
   }
 
-  #fail(thrown: unknown, what: string, file: string): never {
+  #problem(thrown: unknown, what: string, file: string): Problem {
+    if (thrown instanceof SiteError) return thrown.problem;
     const message = messageOf(thrown).replaceAll(`${this.#root}/`, "");
-    throw new SiteError("config", placeOf(thrown, this.#root, this.paths, file), `${what}: ${message}`);
+    return error("config", placeOf(thrown, this.#root, this.paths, file), `${what}: ${message}`);
   }
 }
 

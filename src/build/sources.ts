@@ -61,7 +61,7 @@ export class Sources {
     };
   }
 
-  load(listing: Listing, problems: Problem[], listener: LoadListener): Loaded {
+  load(listing: Listing, problems: Problem[], listener?: LoadListener): Loaded {
     const { layouts, partials, data } = this.#shelves;
     this.#listing = listing;
     this.#byFile = undefined;
@@ -87,7 +87,7 @@ export class Sources {
   #loadContent(
     content: readonly Found[],
     problems: Problem[],
-    listener: LoadListener,
+    listener: LoadListener | undefined,
   ): Pick<Loaded, "pages" | "contentFiles"> {
     const { pages: shelf, copies } = this.#shelves;
     const pages = new Map<string, Entry<PageFile>>();
@@ -95,7 +95,7 @@ export class Sources {
     const parse = (text: string, found: Found, _: string, before: PageFile | undefined): PageFile => {
       const page = parsePageFile(text, found, before);
       const body = text.slice(page.bodyOffset);
-      if (!listener.takesBody(page, body)) this.#bodies.set(found.file, body);
+      if (!listener?.takesBody(page, body)) this.#bodies.set(found.file, body);
       return page;
     };
     const isPage = (found: Found): boolean => {
@@ -103,7 +103,7 @@ export class Sources {
       return kind === "html" ? !copies.current(found) && hasFrontMatter(found) : kind !== undefined;
     };
     content.forEach((found, at) => {
-      listener.onFile(at, content.length);
+      listener?.onFile(at, content.length);
       try {
         if (shelf.current(found) || isPage(found)) pages.set(found.name, shelf.read(found, parse));
         else contentFiles.push({ source: found.name.normalize("NFC"), file: found.file });

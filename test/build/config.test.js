@@ -128,3 +128,12 @@ test("the output folder cannot hold the config's code", async () => {
     expect.stringContaining("the config imports this file"),
   ]);
 });
+
+test("a broken config hides no other broken file, and costs the cache nothing", async () => {
+  const sound = { ...config(""), "content/a.md": "", "content/b.md": "" };
+  const here = site(sound);
+  await here.build();
+  const problems = await here.write({ ...config("{"), "content/a.md": page("a: [") }).problems();
+  expect(problems.map((line) => line.split(":")[0])).toEqual(["content/a.md", "msite.config.js"]);
+  expect((await here.write({ ...sound, dist: null }).build()).rendered).toBe(0);
+});
