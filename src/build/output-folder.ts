@@ -59,13 +59,14 @@ export class OutputFolder implements Destination {
     if (isPrivate && !clean) return written?.digest === digest && written.stamp !== "";
     const entry = this.#isRealFolder("") ? entryAt(this.#at(path)) : undefined;
     if (!entry?.isFile()) return false;
-    if (written?.stamp === stampOf(entry) && !clean) return written.digest === digest;
+    const stamp = stampOf(entry);
+    if (written?.stamp === stamp && !clean) return written.digest === digest;
     if (!this.#isRealFolder(folderOf(path))) return false;
     // Where letter case does not count, this file may be one that is about to be removed under its old name.
     this.#byLowerCase ??= new Set(Array.from(record.files.keys(), (other) => other.toLowerCase()));
     if (!written && this.#byLowerCase.has(path.toLowerCase())) return false;
-    const found = written?.stamp === stampOf(entry) ? written.digest : digestFile(this.#at(path));
-    if (found === digest) record.set(path, { digest, stamp: stampOf(entry) });
+    const found = written?.stamp === stamp ? written.digest : digestFile(this.#at(path));
+    if (found === digest) record.set(path, { digest, stamp });
     return found === digest;
   }
 

@@ -33,8 +33,6 @@ export interface Ticket {
 
 export const claim = (flag: Int32Array): boolean => Atomics.compareExchange(flag, 0, 0, 1) === 0;
 
-const constant = (task: Task) => (): Task => task;
-
 /** Beyond this many, threads wait for the main one, and each costs memory. */
 const MOST_THREADS = 8;
 const FLAGS_A_PAGE = 1024;
@@ -76,7 +74,7 @@ export class Pool {
   }
 
   /** `again` makes the task anew, so that it need not be held meanwhile. */
-  submit(task: Task, again?: () => Task): Ticket {
+  submit(task: Task, again = (): Task => task): Ticket {
     const id = this.#submitted++;
     if (id % FLAGS_A_PAGE === 0) this.#flags = new SharedArrayBuffer(4 * FLAGS_A_PAGE);
     const order = { id, task, flag: new Int32Array(this.#flags as SharedArrayBuffer, 4 * (id % FLAGS_A_PAGE), 1) };
@@ -85,7 +83,7 @@ export class Pool {
       thread: id % this.#threads.length,
       kind: task.kind,
       flag: order.flag,
-      task: again ?? constant(task),
+      task: again,
     };
     this.#open.set(id, ticket);
     this.#threads[ticket.thread]?.port.postMessage(order);

@@ -149,7 +149,8 @@ export class Sources {
     const entry = this.#shelves.pages.get(file) as Entry<PageFile>;
     let text = this.#bodies.get(file);
     if (text === undefined) {
-      const bytes = borrowBytes(this.#foundOf(file).path, file, this.#foundOf(file).size);
+      const { path, size } = this.#foundOf(file);
+      const bytes = borrowBytes(path, file, size);
       if (digest(bytes) !== entry.digest)
         throw new ChangedDuringBuild("changed", { file }, "this file changed while it was being built", "build again");
       text = decode(bytes, file).slice(entry.value.bodyOffset);

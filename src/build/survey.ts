@@ -97,13 +97,14 @@ export class Survey {
   differs(hasSameBytes: (found: Found) => boolean | undefined): boolean {
     if (!this.#listing) return false;
     const { settings, out, listing } = this.#listing;
-    const stamps = new Map(allFiles(listing).map(({ file, stamp }) => [file, stamp]));
+    const listed = allFiles(listing);
+    const stamps = new Map(listed.map(({ file, stamp }) => [file, stamp]));
     const found = allFiles(this.#look(settings, out));
     const isSame = (one: Found): boolean => {
       const stamp = stamps.get(one.file);
       return stamp !== undefined && ((stamp !== "" && stamp === one.stamp) || (hasSameBytes(one) ?? stamp === ""));
     };
-    return found.length !== allFiles(listing).length || !found.every(isSame);
+    return found.length !== listed.length || !found.every(isSame);
   }
 
   /** Takes up the walks that an earlier process left in a folder under .msite/. */

@@ -8,7 +8,7 @@ import { COMPUTED_NAMES, GLOBAL_NAMES } from "../render/page-view.js";
 import type { Page } from "../site/page.js";
 import { flagOf } from "../site/reader.js";
 import type { FieldRule } from "../site/schema.js";
-import type { Site } from "../site/site.js";
+import { originsOf, type Site } from "../site/site.js";
 
 const OVERRIDABLE = ["title", "slug", "date", "summary"];
 const HIDDEN = new Set([...COMPUTED_NAMES, ...GLOBAL_NAMES].filter((name) => !OVERRIDABLE.includes(name)));
@@ -85,10 +85,9 @@ function checkField(page: Page, field: FieldRule, glob: string): Problem[] {
 }
 
 /** A glob with a slip in it would turn its part of the schema off in silence. */
-export function idleSchemas({ pages, drafts, settings }: Site): Problem[] {
-  const sources = [...drafts, ...Array.from(pages.values(), ({ origin }) => origin)].map(
-    ({ document }) => document.source,
-  );
+export function idleSchemas(site: Site): Problem[] {
+  const { settings } = site;
+  const sources = originsOf(site).map(({ document }) => document.source);
   const idle = settings.schema.filter(({ matches }) => !sources.some(matches));
   return idle.map(({ glob }) =>
     warning(

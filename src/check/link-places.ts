@@ -4,7 +4,7 @@ import type { Planned } from "../build/model.js";
 import { addUnder } from "../content/grouping.js";
 import { escapeRegExp } from "../content/locate.js";
 import type { Where } from "../content/problem.js";
-import { locator, type Range } from "../mustache/scan.js";
+import { locator, type Range, rangeFinder } from "../mustache/scan.js";
 import { escapeHtml } from "../mustache/values.js";
 import { pageIdOf } from "../render/cells.js";
 import { codeRanges } from "../render/markdown/code-ranges.js";
@@ -37,11 +37,9 @@ function indexFile(file: string, source: string): Index {
   const gather = (pattern: RegExp): Map<string, Where[]> => {
     const places = new Map<string, Where[]>();
     const locate = locator(text, 1);
-    let range = 0;
+    const codeAt = rangeFinder(code);
     for (const { 0: found, index } of text.matchAll(pattern)) {
-      while ((code[range]?.[1] ?? Infinity) <= index) range++;
-      if ((code[range]?.[0] ?? Infinity) <= index) continue;
-      addUnder(places, found, { file, ...locate(index) });
+      if (!codeAt(index)) addUnder(places, found, { file, ...locate(index) });
     }
     return places;
   };
@@ -80,8 +78,9 @@ export class LinkPlaces {
         files.add((site.pages.get(pageIdOf(cell.key)) as Page).origin.document.file);
       else for (const text of [value].flat()) if (typeof text === "string" && !values.has(text)) values.set(text, cell);
     }
-    this.#sources.set(output, { files: [...files], values });
-    return { files: [...files], values };
+    const sources = { files: [...files], values };
+    this.#sources.set(output, sources);
+    return sources;
   }
 
   /** `url` is as the output has it, less the base path. */

@@ -4,7 +4,7 @@ import type { Frame, NameInfo } from "../mustache/runtime.js";
 import type { Job } from "../render/job.js";
 import { gapIn, isPage, isValueOfPage } from "../render/lookup.js";
 import { PAGE_KEYS } from "../site/settings.js";
-import type { Site } from "../site/site.js";
+import { originsOf, type Site } from "../site/site.js";
 
 /** What is known of a name in one tag, until it resolves somewhere. */
 interface Miss {
@@ -89,9 +89,9 @@ export class NameWatch {
 }
 
 /** The front matter keys that some page has, or may have. A layout can print these for pages that lack them. */
-function fieldsOf({ pages, drafts, settings }: Site): Set<string> {
-  const fields = new Set(settings.schema.flatMap((rule) => rule.fields.map(({ name }) => name)));
-  for (const { frontMatter } of [...drafts, ...Array.from(pages.values(), ({ origin }) => origin)]) {
+function fieldsOf(site: Site): Set<string> {
+  const fields = new Set(site.settings.schema.flatMap((rule) => rule.fields.map(({ name }) => name)));
+  for (const { frontMatter } of originsOf(site)) {
     for (const key in frontMatter.values) fields.add(key);
   }
   return fields;

@@ -4,6 +4,7 @@ import { locate } from "../content/locate.js";
 import { problemOf } from "../content/problem.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { printProblems } from "./problems.js";
+import { table } from "./terminal.js";
 
 export interface Flag {
   readonly help: string;
@@ -91,12 +92,11 @@ function read(flags: Command["flags"], args: readonly string[]): Arguments {
 }
 
 function helpOf(name: string, { usage, about }: Command, flags: Command["flags"]): string {
-  const rows = Object.entries(flags).map(
-    ([flag, { short, value, help }]) =>
-      [`${short ? `-${short}, ` : ""}--${flag}${value ? ` ${value}` : ""}`, help] as const,
-  );
-  const width = Math.max(...rows.map(([left]) => left.length)) + 2;
-  return `Usage: msite ${name} ${usage} [options]\n\n${about}\n\n${rows.map(([left, help]) => `  ${left.padEnd(width)}${help}\n`).join("")}`;
+  const rows = Object.entries(flags).map(([flag, { short, value, help }]) => [
+    `${short ? `-${short}, ` : ""}--${flag}${value ? ` ${value}` : ""}`,
+    help,
+  ]);
+  return `Usage: msite ${name} ${usage} [options]\n\n${about}\n\n${table(rows)}`;
 }
 
 /** Makes a command into a function from a command line to an exit code. */

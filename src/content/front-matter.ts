@@ -1,6 +1,7 @@
 import type GrayMatter from "gray-matter";
 import { parseJson } from "./json.js";
 import { lazy } from "./lazy.js";
+import { matchAt } from "./match-at.js";
 import { SiteError } from "./problem.js";
 import { parseToml } from "./toml.js";
 import { isValues, type Values } from "./values.js";
@@ -91,8 +92,7 @@ export function splitFrontMatter(text: string, file: string, allowBareJson = fal
   const [whole, above = "", fence, language] = opening;
   const line = lineAt(text, above.length);
   const closer = CLOSING[fence as keyof typeof CLOSING];
-  closer.lastIndex = whole.length;
-  const closing = closer.exec(text);
+  const closing = matchAt(closer, text, whole.length);
   if (!closing)
     throw new SiteError(
       "front-matter",

@@ -60,14 +60,13 @@ export class Session {
   /** Builds, looking at every file. */
   rebuild(): Promise<unknown> | undefined {
     this.#needsFullLook = true;
-    void this.#schedule();
+    this.#schedule();
     return this.settled;
   }
 
-  #schedule(): Promise<void> {
+  #schedule(): void {
     clearTimeout(this.#resting);
     this.#running ??= this.#drain();
-    return this.#running;
   }
 
   #notice(path: string): void {
@@ -75,7 +74,7 @@ export class Session {
     const isPublic = !relative(sourceFolders(this.builder.root, settings).at(-1) as string, path).startsWith("..");
     if (this.#isClosed || (isClutter(basename(path)) && !isPublic && !this.builder.config.paths.includes(path))) return;
     this.#changed.add(path);
-    void this.#schedule();
+    this.#schedule();
   }
 
   async #drain(): Promise<void> {

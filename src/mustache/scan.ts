@@ -36,6 +36,16 @@ export function locator(source: string, firstLine: number): (offset: number) => 
   };
 }
 
+/** Gives the one of the sorted `ranges` that holds an offset. Offsets must be asked for in rising order. */
+export function rangeFinder(ranges: readonly Range[]): (offset: number) => Range | undefined {
+  let at = 0;
+  return (offset) => {
+    while ((ranges[at]?.[1] ?? Infinity) <= offset) at++;
+    const range = ranges[at];
+    return range && range[0] <= offset ? range : undefined;
+  };
+}
+
 /** Finds the tags of a template, leaving alone those that start in one of the sorted `literal` ranges. */
 export function scan(
   source: string,
@@ -46,15 +56,14 @@ export function scan(
 ): Token[] {
   const tokens: Token[] = [];
   const locate = locator(source, firstLine);
+  const literalAt = rangeFinder(literal);
   let syntax = initial;
-  let range = 0;
   for (let at = 0; ; ) {
     const [open, close] = syntax.delimiters;
     const start = source.indexOf(open, at);
     if (start < 0) return tokens;
-    while ((literal[range]?.[1] ?? Infinity) <= start) range++;
-    const around = literal[range];
-    if (around && around[0] <= start) {
+    const around = literalAt(start);
+    if (around) {
       at = around[1];
       continue;
     }

@@ -1,7 +1,7 @@
 import { SiteError } from "../content/problem.js";
 import { TemplateError } from "../mustache/error.js";
 import type { Render } from "../mustache/runtime.js";
-import { locator, type Range } from "../mustache/scan.js";
+import { locator, type Range, rangeFinder } from "../mustache/scan.js";
 import { walk } from "../mustache/tree.js";
 import type { Document, Subject } from "../site/page.js";
 import type { Body, Context } from "./context.js";
@@ -27,10 +27,9 @@ const STATEMENT = /\{%-?\s*[a-z_]+\b[^{}]{0,500}?%\}|\{\{[<%][^{}]{1,500}[>%]\}\
 export const hasNoTags = (text: string): boolean => !text.includes("{{") && !text.includes("{%");
 
 function refuseStatements({ text, line }: Body, file: string, literal: readonly Range[]): void {
-  let range = 0;
+  const literalAt = rangeFinder(literal);
   for (const { 0: statement, index } of text.matchAll(STATEMENT)) {
-    while ((literal[range]?.[1] ?? Infinity) <= index) range++;
-    if ((literal[range]?.[0] ?? Infinity) <= index || text[index - 1] === "{") continue;
+    if (literalAt(index) || text[index - 1] === "{") continue;
     const place = { template: file, ...locator(text, line)(index) };
     throw new TemplateError(
       `${statement.slice(0, 80).replace(/\s+/g, " ")} is another generator's tag`,

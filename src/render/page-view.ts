@@ -65,14 +65,8 @@ export class PageView extends View {
         job.personalReads++;
         return (this.views.page(job.page).get("breadcrumbs") as readonly object[]).includes(this.proxy);
       }
-      case "site":
-      case "data":
-      case "collections":
-      case "taxonomies":
-      case "page":
-        return undefined;
       default:
-        return super.get(key);
+        return GLOBAL_NAMES.includes(key) ? undefined : super.get(key);
     }
   }
 

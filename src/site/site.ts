@@ -36,6 +36,11 @@ export interface Site {
   readonly outputs: ReadonlyMap<string, Output>;
 }
 
+/** Every source of a draft or a page, each once. */
+export const originsOf = ({ drafts, pages }: Site): Origin[] => [
+  ...new Set([...drafts, ...Array.from(pages.values(), ({ origin }) => origin)]),
+];
+
 export function modelSite(sources: SiteSources, workshop: Workshop): Site {
   const { settings, problems } = workshop;
   const { data, documents, contentFiles, publicFiles } = sources;

@@ -8,11 +8,7 @@ import { builtInFilters } from "#lib/mustache/filters.js";
 import { compile, render, toModule } from "#lib/mustache/index.js";
 import { describeInBrowser } from "../support/needs.js";
 import { folder, ROOT } from "../support/site.js";
-
-const load = (source, options) =>
-  new Function(
-    `"use strict";${toModule(source, options).code.replace("export default", "const exported =")}\nreturn exported;`,
-  )();
+import { moduleOf } from "../support/templates.js";
 
 test("a one-tag template is under 1.5 kB minified", async () => {
   const { code } = await minify(toModule("Hello {{name}}!").code, { module: true });
@@ -28,7 +24,7 @@ test.each(Object.keys(builtInFilters))("the filter %s brings all that it needs",
     }
   };
   const source = `{{%FILTERS}}{{{v | ${name}: a | json}}}`;
-  const compiled = load(source);
+  const compiled = moduleOf(source);
   for (const v of [
     "Some <b>&amp; text",
     "2024-03-01 10:00",
@@ -44,21 +40,21 @@ test.each(Object.keys(builtInFilters))("the filter %s brings all that it needs",
 
 test("options, lambdas and filters given at the call all work", () => {
   expect(
-    load("{{%FILTERS}}{{A | twice}}", { ignoreCase: true, escape: false })(
+    moduleOf("{{%FILTERS}}{{A | twice}}", { ignoreCase: true, escape: false })(
       { a: "<" },
       { filters: { twice: (text) => text + text } },
     ),
   ).toBe("<<");
-  expect(load("{{#b}}{{v}}{{/b}}{{f}}")({ v: 1, f: () => "plain", b: (_, tools) => `[${tools.render()}]` })).toBe(
+  expect(moduleOf("{{#b}}{{v}}{{/b}}{{f}}")({ v: 1, f: () => "plain", b: (_, tools) => `[${tools.render()}]` })).toBe(
     "[1]plain",
   );
-  expect(() => load("{{>*p}}", { strict: true, partials: { q: "{{gone}}" } })({ p: "q" })).toThrow(
+  expect(() => moduleOf("{{>*p}}", { strict: true, partials: { q: "{{gone}}" } })({ p: "q" })).toThrow(
     'q:1:1: "gone" has no value',
   );
 });
 
 test("what cannot be compiled ahead says so", () => {
-  expect(() => load("\n{{f}}")({ f: () => "{{x}}" })).toThrow("template:2:1: a compiled module cannot render tags");
+  expect(() => moduleOf("\n{{f}}")({ f: () => "{{x}}" })).toThrow("template:2:1: a compiled module cannot render tags");
   expect(() => toModule("{{>p}}", { partials: { p: compile("", { escape: false }) } })).toThrow("options of its own");
   expect(() => toModule("", { escape: String })).toThrow("cannot be compiled ahead");
   expect(() => toModule("{{>*p}}", { partials: () => "" })).toThrow("without a list of partials");

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import wontache from "wontache";
-import { compile, expandPartials, parse, print, render, TemplateError, toModule } from "#lib/mustache/index.js";
+import { compile, expandPartials, parse, print, render, TemplateError } from "#lib/mustache/index.js";
 import { renderToStream } from "#lib/mustache-node/index.js";
 import { holds, SEED, soup } from "../support/property.js";
-import { world } from "../support/templates.js";
+import { moduleOf, world } from "../support/templates.js";
 
 const extensions = ["filters", "loops", "paths"];
 const TAG_SOUP = [
@@ -93,11 +93,6 @@ test("a name is never code, whatever it holds", () => {
     },
   );
 });
-
-const moduleOf = (source, options) =>
-  new Function(
-    `"use strict";${toModule(source, options).code.replace("export default", "const exported =")}\nreturn exported;`,
-  )();
 
 test("render, renderTo, a compiled module and an expanded tree agree", () => {
   holds(500, world(true), ({ source, partials, data }) => {

@@ -39,6 +39,7 @@ test.each([
   [page("Title: Written", "# Heading"), "Written"],
   ["```\n# code\n```\n\n# The *real* `one` &amp; only #", "The real one & only"],
   ["Underlined\n===", "Underlined"],
+  ["Words\n\n`code` first\n===", "code first"],
   [page("product: Tea", "# About {{product}}"), "About Tea"],
   ["## Not the top", "a"],
 ])("the title of %j is %s", async (text, title) => {

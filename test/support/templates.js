@@ -1,5 +1,6 @@
-// Generators of well-formed templates, and of data for them.
+// Well-formed templates and data for them, and a way to run one as a compiled module.
 import fc from "fast-check";
+import { toModule } from "#lib/mustache/index.js";
 
 const name = fc.constantFrom("a", "b", "c", "a.b", "b.c");
 const text = fc.constantFrom("x", "<y>", " ", "  ", "\n", "\n", "z\n", "\n  ");
@@ -54,3 +55,9 @@ export function world(rich, scalar = fc.constantFrom("s", "<&>", "q", "two\nline
     data: map,
   });
 }
+
+/** The default export of a template's compiled module. */
+export const moduleOf = (source, options) =>
+  new Function(
+    `"use strict";${toModule(source, options).code.replace("export default", "const exported =")}\nreturn exported;`,
+  )();

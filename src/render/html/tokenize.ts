@@ -1,5 +1,6 @@
 // Finds the markup in HTML as a browser's tokenizer does, with offsets, so that callers can change one part
 // and leave every other byte alone. A property test holds it to parse5.
+import { matchAt } from "../../content/match-at.js";
 import { entities } from "./entities.js";
 
 export interface Attribute {
@@ -33,16 +34,11 @@ const RAW_TEXT = new Map(
 );
 const NO_ATTRIBUTES: readonly Attribute[] = [];
 
-function search(pattern: RegExp, html: string, from: number): RegExpExecArray | null {
-  pattern.lastIndex = from;
-  return pattern.exec(html);
-}
-
 function readComment(html: string, start: number): Markup {
   let end = html.indexOf(">", start) + 1 || html.length;
   const isAbrupt = html.startsWith(">", start + 4) || html.startsWith("->", start + 4);
   if (html.startsWith("<!--", start) && !isAbrupt)
-    end = search(COMMENT_END, html, start + 4) ? COMMENT_END.lastIndex : html.length;
+    end = matchAt(COMMENT_END, html, start + 4) ? COMMENT_END.lastIndex : html.length;
   return { type: "comment", name: "", start, end, attributes: NO_ATTRIBUTES, isSelfClosing: false };
 }
 
@@ -52,7 +48,7 @@ function readTag(html: string, start: number, type: "start" | "end", name: strin
   let attributes: Attribute[] | undefined;
   let isSelfClosing = false;
   while (html.charCodeAt(at) !== 62) {
-    const match = search(ATTRIBUTE, html, at);
+    const match = matchAt(ATTRIBUTE, html, at);
     if (!match) return undefined;
     const [whole, key, value = ""] = match;
     at += whole.length;
@@ -76,7 +72,7 @@ function readTag(html: string, start: number, type: "start" | "end", name: strin
 /** Inside `<!--` a script may hold a whole `<script>` element without ending. */
 function endOfScript(html: string, from: number): number {
   let depth = 0;
-  for (let part = search(SCRIPT_PART, html, from); part; part = SCRIPT_PART.exec(html)) {
+  for (let part = matchAt(SCRIPT_PART, html, from); part; part = SCRIPT_PART.exec(html)) {
     if (part[0] === "-->") depth = 0;
     else if (part[0] === "<!") depth ||= 1;
     else if (part[0][1] !== "/") depth &&= 2;
@@ -91,7 +87,7 @@ function afterStartTag(html: string, { name, end, isSelfClosing }: Markup, inSvg
   if (inSvg && isSelfClosing) return end;
   if (name === "script") return endOfScript(html, end);
   const closing = RAW_TEXT.get(name);
-  return closing ? (search(closing, html, end)?.index ?? html.length) : name === "plaintext" ? html.length : end;
+  return closing ? (matchAt(closing, html, end)?.index ?? html.length) : name === "plaintext" ? html.length : end;
 }
 
 /** Calls `visit` for each tag and comment in turn, until it returns `false`. What lies between them is text. */
@@ -99,7 +95,7 @@ export function tokenize(html: string, visit: (markup: Markup) => unknown): void
   let inSvg = false;
   for (let at = html.indexOf("<"); at >= 0; at = html.indexOf("<", at)) {
     const next = html[at + 1];
-    const name = search(NAME, html, at + (next === "/" ? 2 : 1))?.[0];
+    const name = matchAt(NAME, html, at + (next === "/" ? 2 : 1))?.[0];
     if (name === undefined && next !== "!" && next !== "?" && !(next === "/" && at + 2 < html.length)) {
       at++;
       continue;

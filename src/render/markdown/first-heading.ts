@@ -1,4 +1,5 @@
 import { Marked } from "marked";
+import { rangeFinder } from "../../mustache/scan.js";
 import { headingText } from "../html/outline.js";
 import { plainText } from "../html/text.js";
 import { tokenize } from "../html/tokenize.js";
@@ -9,7 +10,7 @@ const LONGEST = 2000;
 
 /** The text of a Markdown body's first top-level heading. Tags in it stay as they are written. */
 export function firstHeading(markdown: string): string | null {
-  let code: ReturnType<typeof codeRanges> | undefined;
+  let codeAt: ReturnType<typeof rangeFinder> | undefined;
   for (const { 1: hashed, 2: underlined, index } of markdown.matchAll(HEADING)) {
     const written = (hashed ?? underlined)
       ?.slice(0, LONGEST)
@@ -17,10 +18,10 @@ export function firstHeading(markdown: string): string | null {
       .replace(/[ \t]#+$/, "")
       .trimEnd();
     if (written === undefined) continue;
-    if (index > 0) code ??= codeRanges(markdown).reverse();
-    while ((code?.at(-1)?.[1] ?? Infinity) <= index) code?.pop();
-    const [start, end] = code?.at(-1) ?? [Infinity, 0];
-    if (start < index && index < end) continue;
+    if (index > 0) codeAt ??= rangeFinder(codeRanges(markdown));
+    // An underlined heading may start with a code span.
+    const code = codeAt?.(index);
+    if (code && code[0] < index) continue;
     if (written.includes("{{") || !/[\\<[`*_~&]/.test(written)) return written;
     return plainText(new Marked().parseInline(written.replace(/\[\^[^\]]+\]/g, ""), { async: false })) || null;
   }

@@ -2,6 +2,7 @@
 // A short cut is taken only where marked would certainly give the same tokens; a differential test holds it to that.
 import { Lexer, type MarkedOptions, type Token, Tokenizer, type Tokens, type TokensList } from "marked";
 import { MAX_NESTING } from "../../content/limits.js";
+import { matchAt } from "../../content/match-at.js";
 
 export class NestingError extends Error {}
 
@@ -10,11 +11,6 @@ const EMPHASIS = /(?<=^|[ \n(])(\*\*?)([A-Za-z0-9](?:[A-Za-z0-9 ,'-]*[A-Za-z0-9]
 const CODE = /`([^`\s](?:[^`\n]*[^`\s])?)`(?!`)/y;
 const LINK = /(?<!!)\[([A-Za-z0-9][A-Za-z0-9 ,.'-]*)\]\(([\w./:#?=%+-]+)\)/y;
 const INSIDE_WORD = /(?<=[A-Za-z0-9])_(?=[A-Za-z0-9])/y;
-
-function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(source);
-}
 
 const textToken = (text: string): Tokens.Text => ({ type: "text", raw: text, text, escaped: false });
 
