@@ -2,11 +2,11 @@ import type { CheckReport } from "./check/check.js";
 import type { CheckOptions } from "./check/inspection.js";
 import type { DevServer, ServeOptions } from "./dev/serve.js";
 
-export { build } from "./build/build.js";
-export type { BuildOptions, Progress } from "./build/options.js";
-export type { Profile } from "./build/profile.js";
-export type { Report } from "./build/report.js";
-export type { Problem } from "./content/problem.js";
+export { build } from "./pipeline/build.js";
+export type { BuildOptions, Progress } from "./pipeline/options.js";
+export type { Profile } from "./pipeline/profile.js";
+export type { Report } from "./pipeline/report.js";
+export type { Problem } from "./problems/problem.js";
 export { type Config, defineConfig, type PageValues } from "./render/config.js";
 export type { CheckOptions, CheckReport, DevServer, ServeOptions };
 

@@ -3,7 +3,10 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/site.js";
 
-const LAYERS = ["index.ts", "cli", "dev", "check", "build", "render", "site", "content", "mustache-node", "mustache"];
+const LAYERS =
+  `index.ts cli dev import why check pipeline features config sources output threads render markdown html site graph store content problems mustache-node mustache`.split(
+    " ",
+  );
 const layerOf = (path) => path.split("/")[0];
 
 const sources = readdirSync(join(ROOT, "src"), { recursive: true })

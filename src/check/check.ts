@@ -1,5 +1,5 @@
 import { locate } from "../content/locate.js";
-import { hasErrors, type Problem } from "../content/problem.js";
+import { hasErrors, type Problem } from "../problems/problem.js";
 import { hiddenValues, idleSchemas, schemaFaults } from "./front-matter.js";
 import { type CheckOptions, inspect } from "./inspection.js";
 import { LinkWatch } from "./links.js";

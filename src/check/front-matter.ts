@@ -1,9 +1,9 @@
-import { error, type Problem, warning } from "../content/problem.js";
 import { isValues, own } from "../content/values.js";
 import { areEqual, isAbsent, momentOf, numberOf } from "../mustache/compare.js";
 import { describe } from "../mustache/filters.js";
 import { didYouMean, nearest } from "../mustache/nearest.js";
 import { textOf } from "../mustache/values.js";
+import { error, type Problem, warning } from "../problems/problem.js";
 import { COMPUTED_NAMES, GLOBAL_NAMES } from "../render/page-view.js";
 import type { Page } from "../site/page.js";
 import { flagOf } from "../site/reader.js";

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { Builder } from "../build/builder.js";
-import type { Destination } from "../build/destination.js";
-import type { BuildOptions } from "../build/options.js";
-import type { Report } from "../build/report.js";
-import type { Made } from "../build/run.js";
 import { readText } from "../content/decode.js";
+import type { Destination } from "../output/destination.js";
+import { Builder } from "../pipeline/builder.js";
+import type { BuildOptions } from "../pipeline/options.js";
+import type { Report } from "../pipeline/report.js";
+import type { Made } from "../pipeline/run.js";
 import type { Observer } from "../render/context.js";
 import type { Site } from "../site/site.js";
 

@@ -1,16 +1,16 @@
 // A broken link is found in the output, and reported where somebody wrote it.
 
-import type { Planned } from "../build/model.js";
 import { addUnder } from "../content/grouping.js";
 import { escapeRegExp } from "../content/locate.js";
-import type { Where } from "../content/problem.js";
+import type { Cell } from "../graph/cell.js";
+import { codeRanges } from "../markdown/code-ranges.js";
 import { locator, type Range, rangeFinder } from "../mustache/scan.js";
 import { escapeHtml } from "../mustache/values.js";
+import type { Where } from "../problems/problem.js";
 import { pageIdOf } from "../render/cells.js";
-import { codeRanges } from "../render/markdown/code-ranges.js";
-import type { Cell } from "../render/reads/cell.js";
 import type { TemplateFile } from "../render/templates.js";
 import { kindOf } from "../site/names.js";
+import type { Planned } from "../site/outputs.js";
 import type { Page } from "../site/page.js";
 import { decodePath } from "../site/urls.js";
 import type { Built } from "./inspection.js";

@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
-import type { Planned } from "../build/model.js";
-import { error, type Problem } from "../content/problem.js";
+import { isRootRelative, rewriteLinks } from "../html/links.js";
+import { attributeOf, tokenize } from "../html/tokenize.js";
 import { didYouMean } from "../mustache/nearest.js";
-import { isRootRelative, rewriteLinks } from "../render/html/links.js";
-import { attributeOf, tokenize } from "../render/html/tokenize.js";
+import { error, type Problem } from "../problems/problem.js";
 import { kindOf } from "../site/names.js";
-import type { Output } from "../site/outputs.js";
+import type { Output, Planned } from "../site/outputs.js";
 import type { Subject } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import { addressOfFile, decodePath } from "../site/urls.js";

@@ -1,6 +1,6 @@
-import { error, type Problem, warning } from "../content/problem.js";
 import { nearest } from "../mustache/nearest.js";
 import type { Frame, NameInfo } from "../mustache/runtime.js";
+import { error, type Problem, warning } from "../problems/problem.js";
 import type { Job } from "../render/job.js";
 import { gapIn, isPage, isValueOfPage } from "../render/lookup.js";
 import { PAGE_KEYS } from "../site/settings.js";

@@ -1,6 +1,6 @@
-import { dataKeysOf } from "../build/data-tree.js";
-import type { Where } from "../content/problem.js";
-import type { Cell } from "../render/reads/cell.js";
+import type { Cell } from "../graph/cell.js";
+import type { Where } from "../problems/problem.js";
+import { dataKeysOf } from "../site/data-tree.js";
 import type { Built } from "./inspection.js";
 
 /** Every cell that went into an output, through the bodies that it shows, in the order of reading. */

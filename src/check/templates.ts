@@ -1,6 +1,6 @@
-import { error, type Problem, warning } from "../content/problem.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { walk } from "../mustache/tree.js";
+import { error, type Problem, warning } from "../problems/problem.js";
 import { type TemplateFile, treeOfTemplate } from "../render/templates.js";
 import type { Built } from "./inspection.js";
 

@@ -1,7 +1,7 @@
 import { relative, resolve } from "node:path";
-import { Builder } from "../build/builder.js";
-import type { Profile, Timing } from "../build/profile.js";
-import { hasErrors } from "../content/problem.js";
+import { Builder } from "../pipeline/builder.js";
+import type { Profile, Timing } from "../pipeline/profile.js";
+import { hasErrors } from "../problems/problem.js";
 import { command } from "./command.js";
 import { printProblems, tally } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";
@@ -53,7 +53,7 @@ export const run = command("build", {
       return 1;
     }
     if (!args.has("json") && !args.has("quiet")) {
-      const folder = given ?? relative(".", resolve(root, builder.survey.latest.settings?.folders.out ?? ""));
+      const folder = given ?? relative(".", resolve(root, builder.siteFolder.latest.settings?.folders.out ?? ""));
       const work = `${rendered} rendered, ${count(written, "file")} written${removed > 0 ? `, ${removed} removed` : ""}`;
       process.stdout.write(`Built ${count(pages, "page")} into ${folder} in ${duration(ms)} (${work}).\n`);
     }

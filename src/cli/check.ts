@@ -1,5 +1,5 @@
 import { check } from "../check/check.js";
-import { hasErrors } from "../content/problem.js";
+import { hasErrors } from "../problems/problem.js";
 import { command } from "./command.js";
 import { printProblems, tally } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";

@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
-import { VERSION } from "../build/version.js";
 import { locate } from "../content/locate.js";
-import { problemOf } from "../content/problem.js";
 import { didYouMean } from "../mustache/nearest.js";
+import { problemOf } from "../problems/problem.js";
+import { VERSION } from "../store/version.js";
 import { printProblems } from "./problems.js";
 import { table } from "./terminal.js";
 

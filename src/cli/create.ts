@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { PACKAGE_ROOT, VERSION } from "../build/version.js";
-import { SiteError } from "../content/problem.js";
 import { entryAt } from "../content/stamp.js";
-import { explainSystemError } from "../content/system-error.js";
+import { SiteError } from "../problems/problem.js";
+import { explainSystemError } from "../problems/system-error.js";
+import { PACKAGE_ROOT, VERSION } from "../store/version.js";
 import { command } from "./command.js";
 import { ownTarball, packageFiles } from "./own-tarball.js";
 

@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Report } from "../build/report.js";
-import { hasErrors, messageOf } from "../content/problem.js";
 import { serve } from "../dev/serve.js";
+import type { Report } from "../pipeline/report.js";
+import { hasErrors, messageOf } from "../problems/problem.js";
 import { command } from "./command.js";
 import { printProblems, tally } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";

@@ -1,5 +1,5 @@
 // Each command's code is loaded only when it is run, so `--version` and the engine's commands start at once.
-import { VERSION } from "../build/version.js";
+import { VERSION } from "../store/version.js";
 
 const COMMANDS = {
   create: "start a new site",

@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { PACKAGE_ROOT } from "../build/version.js";
+import { PACKAGE_ROOT } from "../store/version.js";
 
 const BLOCK = 512;
 const PARTS = ["bin", "lib", "docs", "starter", "README.md", "LICENSE"];

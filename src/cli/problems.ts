@@ -1,5 +1,5 @@
 import { addUnder } from "../content/grouping.js";
-import type { Problem } from "../content/problem.js";
+import type { Problem } from "../problems/problem.js";
 import { count, paint, printable } from "./terminal.js";
 
 /** Of one kind of problem: up to this many are all shown in full. Past it, the first few are, and the rest are summed up. */

@@ -1,5 +1,5 @@
-import type { BuildOptions } from "../build/options.js";
-import { messageOf } from "../content/problem.js";
+import type { BuildOptions } from "../pipeline/options.js";
+import { messageOf } from "../problems/problem.js";
 import { type Arguments, type Command, UsageError } from "./command.js";
 import { showProgress } from "./terminal.js";
 

@@ -6,10 +6,10 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { decodeKeepingLineEnds, readBytes } from "../content/decode.js";
 import { splitFrontMatter, startsWithFrontMatter } from "../content/front-matter.js";
-import { attempt, SiteError } from "../content/problem.js";
-import { explainSystemError } from "../content/system-error.js";
 import type { Values } from "../content/values.js";
 import { openTemplate } from "../mustache-node/files.js";
+import { attempt, SiteError } from "../problems/problem.js";
+import { explainSystemError } from "../problems/system-error.js";
 import type { Arguments, Command } from "./command.js";
 
 export const PARTIALS_FLAG = {

@@ -1,4 +1,4 @@
-import type { Progress } from "../build/options.js";
+import type { Progress } from "../pipeline/options.js";
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 

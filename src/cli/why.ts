@@ -1,5 +1,5 @@
-import { why } from "../check/why.js";
-import { hasErrors } from "../content/problem.js";
+import { hasErrors } from "../problems/problem.js";
+import { why } from "../why/why.js";
 import { command } from "./command.js";
 import { printProblems } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";

@@ -1,7 +1,7 @@
 import type * as Papa from "papaparse";
 import { locator } from "../mustache/scan.js";
+import { SiteError } from "../problems/problem.js";
 import { lazy } from "./lazy.js";
-import { SiteError } from "./problem.js";
 import type { Values } from "./values.js";
 
 const papa = lazy<typeof Papa>("papaparse");

@@ -1,9 +1,9 @@
 // The one way in for every text file: bytes → text.
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
-import { MAX_FILE_BYTES, MEGABYTE } from "./limits.js";
-import { SiteError } from "./problem.js";
-import { explainSystemError } from "./system-error.js";
+import { MAX_FILE_BYTES, MEGABYTE } from "../problems/limits.js";
+import { SiteError } from "../problems/problem.js";
+import { explainSystemError } from "../problems/system-error.js";
 
 const SAVE_AS_UTF8 = "save the file as UTF-8";
 const UTF8_LETTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;

@@ -1,8 +1,8 @@
 import type GrayMatter from "gray-matter";
+import { SiteError } from "../problems/problem.js";
 import { parseJson } from "./json.js";
 import { lazy } from "./lazy.js";
 import { matchAt } from "./match-at.js";
-import { SiteError } from "./problem.js";
 import { parseToml } from "./toml.js";
 import { isValues, type Values } from "./values.js";
 import { parseYaml } from "./yaml.js";

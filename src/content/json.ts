@@ -1,6 +1,6 @@
 import { locator, type Range } from "../mustache/scan.js";
-import { MAX_NESTING } from "./limits.js";
-import { SiteError } from "./problem.js";
+import { MAX_NESTING } from "../problems/limits.js";
+import { SiteError } from "../problems/problem.js";
 import { isValues, nestedTooDeeply, SpeltNumber } from "./values.js";
 
 const SPACE = /[ \t\n\r]*/y;

@@ -1,8 +1,8 @@
 // Gives problems the lines that the layers which found them could not know, and an excerpt to show.
 import { resolve } from "node:path";
 import { locator } from "../mustache/scan.js";
+import type { Problem } from "../problems/problem.js";
 import { readText } from "./decode.js";
-import type { Problem } from "./problem.js";
 
 const EXCERPT_WIDTH = 120;
 

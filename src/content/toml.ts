@@ -1,7 +1,7 @@
 import type * as SmolToml from "smol-toml";
+import { MAX_NESTING } from "../problems/limits.js";
+import { SiteError } from "../problems/problem.js";
 import { lazy } from "./lazy.js";
-import { MAX_NESTING } from "./limits.js";
-import { SiteError } from "./problem.js";
 import { checkExtent, SpeltNumber } from "./values.js";
 
 const toml = lazy<typeof SmolToml>("smol-toml");

@@ -1,6 +1,6 @@
 // The values that files hold: JSON's, and numbers that keep their spelling.
-import { MAX_NESTING, MAX_OUTPUT_LENGTH, MEGABYTE } from "./limits.js";
-import { SiteError, type Where } from "./problem.js";
+import { MAX_NESTING, MAX_OUTPUT_LENGTH, MEGABYTE } from "../problems/limits.js";
+import { SiteError, type Where } from "../problems/problem.js";
 
 export type Values = Readonly<Record<string, unknown>>;
 

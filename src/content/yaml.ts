@@ -1,7 +1,7 @@
 import * as yaml from "js-yaml";
 import { locator } from "../mustache/scan.js";
-import { MAX_NESTING } from "./limits.js";
-import { SiteError } from "./problem.js";
+import { MAX_NESTING } from "../problems/limits.js";
+import { SiteError } from "../problems/problem.js";
 import { checkExtent, nestedTooDeeply, numberFrom } from "./values.js";
 
 const NUMBER =

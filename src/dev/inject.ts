@@ -1,6 +1,6 @@
 import { digest } from "../content/digest.js";
+import { attributeOf, type Markup, tokenize } from "../html/tokenize.js";
 import { escapeHtml } from "../mustache/values.js";
-import { attributeOf, type Markup, tokenize } from "../render/html/tokenize.js";
 import type { PageFacts } from "./messages.js";
 
 /** Where the dev server's own files are, outside any site's addresses. */

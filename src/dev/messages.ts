@@ -1,4 +1,4 @@
-import type { Problem } from "../content/problem.js";
+import type { Problem } from "../problems/problem.js";
 
 /** What the server tells each tab: once when it connects, and after every build. */
 export interface Message {

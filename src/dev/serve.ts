@@ -4,9 +4,9 @@ import { existsSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { WebSocketServer } from "ws";
-import type { BuildOptions } from "../build/options.js";
-import type { Report } from "../build/report.js";
-import { messageOf, SiteError } from "../content/problem.js";
+import type { BuildOptions } from "../pipeline/options.js";
+import type { Report } from "../pipeline/report.js";
+import { messageOf, SiteError } from "../problems/problem.js";
 import { isOwnHost } from "./hosts.js";
 import { CLIENT_PATH } from "./inject.js";
 import type { Message } from "./messages.js";
@@ -66,7 +66,7 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
       const paths = [...written, ...removed];
       // After a failure the last good pages are still served, under the base path that they were built for.
       const isKept = errors.length > 0 && state.version !== first;
-      const basePath = isKept ? state.basePath : (session.builder.survey.latest.settings?.basePath ?? "");
+      const basePath = isKept ? state.basePath : (session.builder.siteFolder.latest.settings?.basePath ?? "");
       state = {
         version: paths.length > 0 ? randomUUID() : state.version,
         since: state.version,

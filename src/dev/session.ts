@@ -3,12 +3,12 @@ import { statSync } from "node:fs";
 import { basename, relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FSWatcher } from "chokidar";
-import { Builder } from "../build/builder.js";
-import { isConfigFile, isLockFile, isSettingsFile, sourceFolders } from "../build/listing.js";
-import type { BuildOptions } from "../build/options.js";
-import type { Outcome } from "../build/run.js";
-import { isClutter } from "../content/discover.js";
-import { readSettings } from "../site/settings.js";
+import { Builder } from "../pipeline/builder.js";
+import type { BuildOptions } from "../pipeline/options.js";
+import type { Outcome } from "../pipeline/run.js";
+import { readSettings, sourceFolders } from "../site/settings.js";
+import { isClutter } from "../sources/discover.js";
+import { isConfigFile, isLockFile, isSettingsFile } from "../sources/listing.js";
 import { watchTargets } from "./watcher.js";
 
 export interface Listener {
@@ -70,7 +70,7 @@ export class Session {
   }
 
   #notice(path: string): void {
-    const { settings = DEFAULT_SETTINGS } = this.builder.survey.latest;
+    const { settings = DEFAULT_SETTINGS } = this.builder.siteFolder.latest;
     const isPublic = !relative(sourceFolders(this.builder.root, settings).at(-1) as string, path).startsWith("..");
     if (this.#isClosed || (isClutter(basename(path)) && !isPublic && !this.builder.config.paths.includes(path))) return;
     this.#changed.add(path);
@@ -109,8 +109,8 @@ export class Session {
 
   /** Watches what the site is now made from, and says whether that is different. */
   async #watch(): Promise<boolean> {
-    const { root, survey, config } = this.builder;
-    const { settings = DEFAULT_SETTINGS, settingsPath = [], listing } = survey.latest;
+    const { root, siteFolder, config } = this.builder;
+    const { settings = DEFAULT_SETTINGS, settingsPath = [], listing } = siteFolder.latest;
     const folders = [...sourceFolders(root, settings), ...(listing?.linked ?? [])];
     const isTopFile = (name: string): boolean => isSettingsFile(name) || isConfigFile(name) || isLockFile(name);
     const files = config.paths.concat(settingsPath).filter((path) => !isTopFile(relative(root, path)));

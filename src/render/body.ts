@@ -1,13 +1,13 @@
-import { SiteError } from "../content/problem.js";
+import { codeRanges } from "../markdown/code-ranges.js";
 import { TemplateError } from "../mustache/error.js";
 import type { Render } from "../mustache/runtime.js";
 import { locator, type Range, rangeFinder } from "../mustache/scan.js";
 import { walk } from "../mustache/tree.js";
+import { SiteError } from "../problems/problem.js";
 import type { Document, Subject } from "../site/page.js";
 import type { Body, Context } from "./context.js";
 import type { Host } from "./host.js";
 import { Job } from "./job.js";
-import { codeRanges } from "./markdown/code-ranges.js";
 import { resolveLinks } from "./relative-links.js";
 import { parseTemplate } from "./templates.js";
 
@@ -53,7 +53,7 @@ export class Bodies {
 
   /** `key` is the page's id, or its sketch's. */
   render(page: Subject, key: string): string {
-    const { graph, roots, inputs, stage, markdown } = this.#context;
+    const { graph, roots, inputs, jobs, markdown } = this.#context;
     const { document, name } = page.origin;
     graph.read(roots.source.child(document.file));
     const isMarkdown = document.kind === "markdown";
@@ -63,7 +63,7 @@ export class Bodies {
     const job = new Job(page, key, isMarkdown ? "markdown" : name.type);
     try {
       const { render, usesPartials } = this.#compile(page);
-      const text = render ? stage.run(job, () => this.#host.run(render)) : inputs.bodyOf(document).text;
+      const text = render ? jobs.run(job, () => this.#host.run(render)) : inputs.bodyOf(document).text;
       const html = isMarkdown
         ? markdown.render(text, document.file, { hasMasks: Boolean(render), ignoresIndentation: usesPartials })
         : text;

@@ -1,4 +1,4 @@
-import type { Cell } from "./reads/cell.js";
+import type { Cell } from "../graph/cell.js";
 
 /** The families of cells in a site's graph, each with what its keys are. */
 export interface Roots {

@@ -1,14 +1,14 @@
+import type { Graph } from "../graph/graph.js";
+import type { Markdown } from "../markdown/markdown.js";
 import type { Frame, Locale, NameInfo } from "../mustache/runtime.js";
 import type { Document, Subject } from "../site/page.js";
 import type { Settings } from "../site/settings.js";
 import type { Site } from "../site/site.js";
 import type { Roots } from "./cells.js";
 import type { Code } from "./config.js";
-import type { Job, Stage } from "./job.js";
-import type { Markdown } from "./markdown/markdown.js";
-import type { Graph } from "./reads/graph.js";
-import type { Views } from "./reads/views.js";
+import type { Job, Jobs } from "./job.js";
 import type { Templates } from "./templates.js";
+import type { Views } from "./views.js";
 
 /** A page's body as written. */
 export interface Body {
@@ -59,7 +59,7 @@ export interface Context {
   readonly graph: Graph;
   readonly roots: Roots;
   readonly views: Views;
-  readonly stage: Stage;
+  readonly jobs: Jobs;
   readonly markdown: Markdown;
   readonly code: Code;
   readonly locale: Locale;

@@ -1,6 +1,6 @@
+import { mask } from "../markdown/mask.js";
 import { escapeHtml } from "../mustache/values.js";
 import type { Job } from "./job.js";
-import { mask } from "./markdown/mask.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML 1.0 cannot hold
 const ILLEGAL_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Cs}]/gu;

@@ -1,11 +1,11 @@
 // Atom (RFC 4287), RSS 2.0 and JSON Feed 1.1.
 import { SiteDate, timeOf } from "../content/dates.js";
+import { absoluteUrl, rewriteLinks } from "../html/links.js";
 import { momentAt } from "../mustache/dates.js";
 import { isMap, member, textOf } from "../mustache/values.js";
 import type { FeedSettings } from "../site/settings.js";
 import type { Context } from "./context.js";
 import { escapeXml } from "./escape.js";
-import { absoluteUrl, rewriteLinks } from "./html/links.js";
 
 interface Entry {
   readonly url: string;

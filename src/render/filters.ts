@@ -1,15 +1,15 @@
 import { siteDateOf } from "../content/dates.js";
+import type { Cell } from "../graph/cell.js";
+import { absoluteUrl, isRelative, isRootRelative } from "../html/links.js";
+import { plainText } from "../html/text.js";
 import { isAbsent } from "../mustache/compare.js";
 import { asText, builtInFilters } from "../mustache/filters.js";
 import type { Filter, Locale } from "../mustache/runtime.js";
 import type { Code, ConfigFilter } from "./config.js";
 import type { Context } from "./context.js";
-import { absoluteUrl, isRelative, isRootRelative } from "./html/links.js";
-import { plainText } from "./html/text.js";
 import { markdownValue } from "./markdown-values.js";
-import type { Cell } from "./reads/cell.js";
-import { viewOf } from "./reads/views.js";
 import { refusePromise } from "./user-code.js";
+import { viewOf } from "./views.js";
 
 /** Shorter lists are not worth remembering. */
 const LONG_LIST = 32;
@@ -36,12 +36,12 @@ function keyOf(args: readonly unknown[]): string | undefined {
  * "The latest ten" on every page would sort the whole site once a page. So what a filter makes of a long list is
  * kept for as long as the list is, with what it read, and later pages note those reads as one.
  */
-function remembering(filter: Filter, { graph, stage }: Context): Filter {
+function remembering(filter: Filter, { graph, jobs }: Context): Filter {
   const known = new WeakMap<object, Map<string, { result: unknown; reads: Cell; readsBodies: boolean }>>();
   return function (list, ...args) {
     const key = Array.isArray(list) && list.length > LONG_LIST && Object.isFrozen(list) ? keyOf(args) : undefined;
     if (key === undefined) return filter.call(this, list, ...args);
-    const { job } = stage;
+    const { job } = jobs;
     const inBody = job.bodyKey !== undefined;
     const results = known.get(list as object) ?? new Map();
     let entry = results.get(key);
@@ -69,12 +69,12 @@ function configFilters({ filters }: Code, locale: Locale): Record<string, Filter
 }
 
 export function siteFilters(context: Context): Record<string, Filter> {
-  const { stage, views, roots, code, locale } = context;
+  const { jobs, views, roots, code, locale } = context;
   return {
     ...builtInFilters,
     ...Object.fromEntries(WHOLE_LIST.map((name) => [name, remembering(builtInFilters[name] as Filter, context)])),
     stripHtml: (value: unknown) => plainText(asText(value)),
-    markdown: (value: unknown) => stage.job.markFinished(markdownValue(asText(value), context)),
+    markdown: (value: unknown) => jobs.job.markFinished(markdownValue(asText(value), context)),
     absolute(value: unknown) {
       if (isAbsent(value)) return null;
       const home = views.read(roots.setting.child("home")) as string;

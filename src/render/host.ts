@@ -1,6 +1,6 @@
 // Runs templates for a site: the engine's environment, with every lookup and every partial passing through the graph.
-import { MAX_NESTING, MAX_OUTPUT_LENGTH, MAX_STEPS, MEGABYTE } from "../content/limits.js";
-import { SiteError, type Where } from "../content/problem.js";
+
+import { unmaskAsEntities } from "../markdown/mask.js";
 import { TemplateError } from "../mustache/error.js";
 import { checkFilters, expander, link } from "../mustache/link.js";
 import { didYouMean } from "../mustache/nearest.js";
@@ -13,12 +13,13 @@ import {
   type TagInfo,
 } from "../mustache/runtime.js";
 import type { Tree } from "../mustache/tree.js";
+import { MAX_NESTING, MAX_OUTPUT_LENGTH, MAX_STEPS, MEGABYTE } from "../problems/limits.js";
+import { SiteError, type Where } from "../problems/problem.js";
 import type { Subject } from "../site/page.js";
 import type { Context } from "./context.js";
 import { ESCAPES } from "./escape.js";
 import { siteFilters } from "./filters.js";
 import { lookupInSite } from "./lookup.js";
-import { unmaskAsEntities } from "./markdown/mask.js";
 import { markdownSection } from "./markdown-values.js";
 import { GLOBAL_NAMES } from "./page-view.js";
 import { type TemplateFile, treeOfTemplate, type Use } from "./templates.js";
@@ -45,7 +46,7 @@ export class Host {
   #tag: TagInfo | undefined;
 
   constructor(context: Context) {
-    const { stage, observer } = context;
+    const { jobs, observer } = context;
     this.#context = context;
     this.#globals = this.#makeGlobals();
     this.#env = {
@@ -53,13 +54,13 @@ export class Host {
       locale: context.locale,
       filters: siteFilters(context),
       lookup: (frame, tag) => {
-        const value = lookupInSite(frame, tag, stage.job);
+        const value = lookupInSite(frame, tag, jobs.job);
         this.#tag = tag;
-        observer?.lookedUp(tag, value, frame, stage.job);
+        observer?.lookedUp(tag, value, frame, jobs.job);
         return value;
       },
       text: (value, tag) => this.#text(value, tag),
-      escape: (text) => ESCAPES[stage.job.target](text),
+      escape: (text) => ESCAPES[jobs.job.target](text),
       load: (name, tag) => this.#load(name, tag),
       expand: expander(HOSTED, {}),
       finish: (text) => this.#finish(text),
@@ -94,13 +95,13 @@ export class Host {
 
   /** Renders a template for the page of the running job. */
   run(render: Render): string {
-    const { views, stage } = this.#context;
-    const frame = { value: views.page(stage.job.page).proxy, outer: { value: this.#globals } };
+    const { views, jobs } = this.#context;
+    const frame = { value: views.page(jobs.job.page).proxy, outer: { value: this.#globals } };
     return render(frame, { env: this.#env, indent: "", depth: 0, overrides: undefined }) as string;
   }
 
   #makeGlobals(): object {
-    const { views, roots, stage, code } = this.#context;
+    const { views, roots, jobs, code } = this.#context;
     const lambdas = Object.entries(code.lambdas).map(([name, lambda]) => {
       const call = (source: string, tools: LambdaTools): unknown => {
         const { template: file, line, column } = this.#tag as TagInfo;
@@ -117,15 +118,15 @@ export class Host {
       ...Object.fromEntries(lambdas),
     };
     for (const name of GLOBAL_NAMES) {
-      const get = name === "page" ? () => views.page(stage.job.page).proxy : () => views.read(roots.global.child(name));
+      const get = name === "page" ? () => views.page(jobs.job.page).proxy : () => views.read(roots.global.child(name));
       Object.defineProperty(globals, name, { get, enumerable: true });
     }
     return globals;
   }
 
   #text(value: unknown, tag: TagInfo): string {
-    const { stage, observer } = this.#context;
-    const { job } = stage;
+    const { jobs, observer } = this.#context;
+    const { job } = jobs;
     if (observer && tag.use === "escaped" && tag.path) observer.printedEscaped(tag as NameInfo, job);
     if (typeof value !== "string") return strictText(value, tag);
     return tag.use === "raw" && job.target === "markdown" && job.finished.has(value) ? job.hold(value) : value;
@@ -137,7 +138,7 @@ export class Host {
     if (template) {
       const render = this.compiled(template);
       // In Markdown, the line break that ends a partial's file would also end the heading or the table row around it.
-      const isTrimmed = tag.inline && this.#context.stage.job.target === "markdown";
+      const isTrimmed = tag.inline && this.#context.jobs.job.target === "markdown";
       return isTrimmed ? (frame, scope) => (render(frame, scope) as string).replace(/\n$/, "") : render;
     }
     const { templates, settings } = this.#context.inputs;
@@ -156,7 +157,7 @@ export class Host {
   }
 
   #finish(text: string): string {
-    const { job } = this.#context.stage;
+    const { job } = this.#context.jobs;
     if (++job.steps > MAX_STEPS || text.length > MAX_OUTPUT_LENGTH) throw tooMuchOutput(job.page);
     // V8 keeps a joined string as a tree of its parts, at 32 bytes a part, until something reads from it.
     if (text.length > 4096 && text.length < 32 * (job.steps - job.flattenedAt)) {

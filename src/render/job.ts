@@ -46,7 +46,7 @@ export class Job {
 }
 
 /** Which job is running. Reading another page's content runs that page's job inside this one. */
-export class Stage {
+export class Jobs {
   #job: Job | undefined;
 
   get job(): Job {

@@ -1,11 +1,11 @@
-import { MAX_NESTING, MAX_OUTPUT_LENGTH } from "../content/limits.js";
-import { SiteError, type Where } from "../content/problem.js";
+import { withBasePath } from "../html/links.js";
 import { didYouMean } from "../mustache/nearest.js";
+import { MAX_NESTING, MAX_OUTPUT_LENGTH } from "../problems/limits.js";
+import { SiteError, type Where } from "../problems/problem.js";
 import type { Subject } from "../site/page.js";
 import type { PageValues } from "./config.js";
 import type { Context } from "./context.js";
 import { type Host, tooMuchOutput } from "./host.js";
-import { withBasePath } from "./html/links.js";
 import { Job } from "./job.js";
 import type { TemplateFile } from "./templates.js";
 import { callUserCode } from "./user-code.js";
@@ -73,10 +73,10 @@ function layoutsOf(page: Subject, host: Host, { inputs }: Context): TemplateFile
 
 /** A whole page: its content in its layouts, then the config's transforms, then the base path. */
 export function renderPage(page: Subject, host: Host, context: Context): string {
-  const { stage, views, roots, code } = context;
+  const { jobs, views, roots, code } = context;
   const job = new Job(page, undefined, page.origin.name.type);
   const view = views.page(page);
-  return stage.run(job, () => {
+  return jobs.run(job, () => {
     for (const layout of layoutsOf(page, host, context)) job.inner = host.run(host.compiled(layout));
     let text = job.inner ?? (view.get("content") as string);
     if (text.length > MAX_OUTPUT_LENGTH) throw tooMuchOutput(page);

@@ -4,7 +4,7 @@ import type { Frame, NameInfo } from "../mustache/runtime.js";
 import { isMap, keysOf, member } from "../mustache/values.js";
 import type { Job } from "./job.js";
 import { COMPUTED_NAMES, PageView } from "./page-view.js";
-import { viewOf } from "./reads/views.js";
+import { viewOf } from "./views.js";
 
 function get(holder: unknown, key: string): unknown {
   const view = typeof holder === "object" && holder !== null ? viewOf(holder) : undefined;

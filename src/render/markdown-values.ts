@@ -1,18 +1,19 @@
 // Markdown that a template asks for, through `{{#markdown}}` or the `markdown` filter.
+
+import type { MarkdownOptions } from "../markdown/markdown.js";
 import type { Context } from "./context.js";
-import type { MarkdownOptions } from "./markdown/markdown.js";
 import { resolveLinks } from "./relative-links.js";
 
 /** In a body, its relative links are that body's. */
 export function markdownValue(text: string, context: Context, options?: MarkdownOptions): string {
-  const { page, bodyKey } = context.stage.job;
+  const { page, bodyKey } = context.jobs.job;
   const html = context.markdown.render(text, page.origin.document.file, options);
   return bodyKey === undefined ? html : resolveLinks(html, page, context);
 }
 
 /** A section's inside is read as a body is, less the indentation that its lines share. */
 export function markdownSection(render: () => string, context: Context): string {
-  const { job } = context.stage;
+  const { job } = context.jobs;
   const { target } = job;
   job.target = "markdown";
   const text = render();

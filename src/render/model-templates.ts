@@ -1,10 +1,10 @@
-import { SiteError, type Where } from "../content/problem.js";
 import type { Values } from "../content/values.js";
 import { TemplateError } from "../mustache/error.js";
 import { checkFilters, expander, link } from "../mustache/link.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { MAX_DEPTH } from "../mustache/parse.js";
 import { type Environment, type Locale, lookup, missingPartial, type Render, strictText } from "../mustache/runtime.js";
+import { SiteError, type Where } from "../problems/problem.js";
 import type { Rendered, Workshop } from "../site/make-page.js";
 import type { Code } from "./config.js";
 import { modelFilters } from "./filters.js";

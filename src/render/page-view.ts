@@ -1,10 +1,10 @@
+import type { Cell } from "../graph/cell.js";
+import type { Length } from "../html/text.js";
 import { isAbsent } from "../mustache/compare.js";
 import { idOfFirstPage } from "../site/page.js";
 import { isSketch, type Roots, sketchKey } from "./cells.js";
-import type { Length } from "./html/text.js";
-import type { Stage } from "./job.js";
-import type { Cell } from "./reads/cell.js";
-import { View, type Views } from "./reads/views.js";
+import type { Jobs } from "./job.js";
+import { View, type Views } from "./views.js";
 
 export const GLOBAL_NAMES: readonly string[] = ["site", "data", "collections", "taxonomies", "page"];
 
@@ -32,20 +32,20 @@ const NO_LENGTH: Length = { wordCount: 0, readingTime: 1 };
 /** A page as templates see it: the model's values, and those that come from its body or from the page being rendered. */
 export class PageView extends View {
   readonly #roots: Roots;
-  readonly #stage: Stage;
+  readonly #jobs: Jobs;
 
-  constructor(cell: Cell, views: Views, roots: Roots, stage: Stage) {
+  constructor(cell: Cell, views: Views, roots: Roots, jobs: Jobs) {
     super(cell, views);
     this.#roots = roots;
-    this.#stage = stage;
+    this.#jobs = jobs;
   }
 
   override get(key: string): unknown {
     switch (key) {
       case "content":
-        return this.#stage.job.markFinished(this.views.graph.read(this.#roots.content.child(this.cell.key)) as string);
+        return this.#jobs.job.markFinished(this.views.graph.read(this.#roots.content.child(this.cell.key)) as string);
       case "summary":
-        return this.#stage.job.markFinished(this.#fromBody(this.#roots.summary, ""));
+        return this.#jobs.job.markFinished(this.#fromBody(this.#roots.summary, ""));
       case "headings":
         return this.#fromBody(this.#roots.headings, []);
       case "wordCount":
@@ -56,12 +56,12 @@ export class PageView extends View {
         return url && `${this.views.read(this.#roots.setting.child("home"))}${url}`;
       }
       case "isCurrent": {
-        const { job } = this.#stage;
+        const { job } = this.#jobs;
         job.personalReads++;
         return this.cell.key === job.page.id || this.cell.key === idOfFirstPage(job.page.id);
       }
       case "isAncestor": {
-        const { job } = this.#stage;
+        const { job } = this.#jobs;
         job.personalReads++;
         return (this.views.page(job.page).get("breadcrumbs") as readonly object[]).includes(this.proxy);
       }
@@ -76,7 +76,7 @@ export class PageView extends View {
   }
 
   #fromBody<Value>(root: Cell, empty: Value): Value {
-    const { job } = this.#stage;
+    const { job } = this.#jobs;
     const id = this.cell.key;
     job.bodyReads++;
     const isOwnBody = job.bodyKey !== undefined && job.page.id === id;

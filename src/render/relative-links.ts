@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import { isRelative, mayHaveRelativeLinks, rewriteLinks } from "../html/links.js";
 import type { Subject } from "../site/page.js";
 import { decodePath, folderOf } from "../site/urls.js";
 import type { Context } from "./context.js";
-import { isRelative, mayHaveRelativeLinks, rewriteLinks } from "./html/links.js";
 
 /** Makes each relative address that names a page or a file under content/ into that one's URL. */
 export function resolveLinks(html: string, page: Subject, { graph, roots, observer }: Context): string {

@@ -1,16 +1,16 @@
+import type { Cell } from "../graph/cell.js";
+import { Graph, type GraphSource } from "../graph/graph.js";
+import { Markdown } from "../markdown/markdown.js";
 import type { Settings } from "../site/settings.js";
 import { Bodies } from "./body.js";
 import type { Roots } from "./cells.js";
 import type { Code } from "./config.js";
 import type { Context, Inputs, Observer } from "./context.js";
 import { Host } from "./host.js";
-import { Stage } from "./job.js";
-import { Markdown } from "./markdown/markdown.js";
+import { Jobs } from "./job.js";
 import { PageView } from "./page-view.js";
-import type { Cell } from "./reads/cell.js";
-import { Graph, type GraphSource } from "./reads/graph.js";
-import { Views } from "./reads/views.js";
 import { makeRules, type Workers } from "./rules.js";
+import { Views } from "./views.js";
 
 /** What a renderer is made with is in no cell, so a change to any of it needs a new renderer. */
 export interface Fixtures extends Pick<Settings, "markdown" | "locale"> {
@@ -31,14 +31,14 @@ export class Renderer {
     const rules = makeRules(() => this.#workers);
     const graph = new Graph(rules, from);
     const roots = Object.fromEntries(Object.keys(rules).map((name, at) => [name, graph.root(at)])) as unknown as Roots;
-    const stage = new Stage();
-    const views: Views = new Views(graph, roots, (cell) => new PageView(cell, views, roots, stage));
+    const jobs = new Jobs();
+    const views: Views = new Views(graph, roots, (cell) => new PageView(cell, views, roots, jobs));
     const inputs = (): Inputs => this.#inputs as Inputs;
     const context: Context = {
       graph,
       roots,
       views,
-      stage,
+      jobs,
       markdown: new Markdown(markdown, code.markdown),
       code,
       locale,

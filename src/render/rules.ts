@@ -1,9 +1,12 @@
 // How each family of cells gets its values and its fingerprints.
 import { digest } from "../content/digest.js";
-import { MAX_NESTING } from "../content/limits.js";
-import { SiteError } from "../content/problem.js";
+import { Circle, type Rule, UNKNOWN } from "../graph/graph.js";
+import { headingsOf, summaryOf } from "../html/outline.js";
+import { lengthOf } from "../html/text.js";
 import { isAbsent } from "../mustache/compare.js";
 import { exhausted } from "../mustache/link.js";
+import { MAX_NESTING } from "../problems/limits.js";
+import { SiteError } from "../problems/problem.js";
 import type { Output } from "../site/outputs.js";
 import type { Subject } from "../site/page.js";
 import type { Bodies } from "./body.js";
@@ -11,17 +14,14 @@ import { pageIdOf, type Roots } from "./cells.js";
 import type { Context } from "./context.js";
 import { renderFeed } from "./feeds.js";
 import { freeze } from "./filters.js";
+import { shallowFingerprint, standInFor } from "./fingerprint.js";
 import { type Host, tooMuchOutput } from "./host.js";
-import { headingsOf, summaryOf } from "./html/outline.js";
-import { lengthOf } from "./html/text.js";
 import { layoutOf, renderPage } from "./layouts.js";
-import { shallowFingerprint, standInFor } from "./reads/fingerprint.js";
-import { Circle, type Rule, UNKNOWN } from "./reads/graph.js";
-import { memberOrKeys, type View, viewOf } from "./reads/views.js";
 import { renderRedirect } from "./redirect.js";
 import { resolveLinks } from "./relative-links.js";
 import { renderSitemap, renderSitemapIndex } from "./sitemap.js";
 import type { TemplateFile, Use } from "./templates.js";
+import { memberOrKeys, type View, viewOf } from "./views.js";
 
 /** The parts that rules call. They are made after the rules, which therefore reach them late. */
 export interface Workers {

@@ -2,7 +2,7 @@
 
 import { escapeXml } from "./escape.js";
 import { XML_DECLARATION } from "./feeds.js";
-import type { View } from "./reads/views.js";
+import type { View } from "./views.js";
 
 const document = (root: string, lines: readonly string[]): string =>
   `${XML_DECLARATION}\n<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${lines.join("")}</${root}>\n`;

@@ -1,7 +1,7 @@
 import { withoutExtension } from "../content/data.js";
-import { error, type Problem } from "../content/problem.js";
 import { EXTENSIONS, type Excerpt, parseExcerpt } from "../mustache/parse.js";
 import type { Tree } from "../mustache/tree.js";
+import { error, type Problem } from "../problems/problem.js";
 
 /** A layout or a partial. */
 export interface TemplateFile {

@@ -1,8 +1,9 @@
 // Calls into config code, so that its faults read like any other: with the function's name, and without a stack.
-import { DamagedCache, messageOf, SiteError, type Where } from "../content/problem.js";
+
+import { Circle } from "../graph/graph.js";
 import { TemplateError } from "../mustache/error.js";
 import { exhausted } from "../mustache/link.js";
-import { Circle } from "./reads/graph.js";
+import { DamagedCache, messageOf, SiteError, type Where } from "../problems/problem.js";
 
 /** A promise cannot be waited for in the middle of a page. */
 export function refusePromise<Result>(result: Result): Result {

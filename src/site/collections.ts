@@ -1,7 +1,7 @@
 import { timeOf } from "../content/dates.js";
-import { error, type Problem } from "../content/problem.js";
 import { holds, sortBy } from "../mustache/compare.js";
 import { didYouMean } from "../mustache/nearest.js";
+import { error, type Problem } from "../problems/problem.js";
 import { matcher } from "./globs.js";
 import { memberOf } from "./lists.js";
 import type { Page } from "./page.js";

@@ -1,8 +1,8 @@
-import { attempt, SiteError, warning } from "../content/problem.js";
 import { own, type Values } from "../content/values.js";
 import { isAbsent } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
 import { isList, isMap, keysOf, member, textOf } from "../mustache/values.js";
+import { attempt, SiteError, warning } from "../problems/problem.js";
 import { findList } from "./lists.js";
 import { defaultAddress, describePage, placePage, type Rendered, templateValues, type Workshop } from "./make-page.js";
 import { idOfItem, type Origin, Page, Term } from "./page.js";

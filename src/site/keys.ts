@@ -1,7 +1,8 @@
 // The keys that msite gives a meaning: found in any letter case, and told from their misspellings.
-import { type Problem, type Where, warning } from "../content/problem.js";
+
 import type { Values } from "../content/values.js";
 import { editDistance } from "../mustache/nearest.js";
+import { type Problem, type Where, warning } from "../problems/problem.js";
 
 // Words in their own right that happen to be one letter from a known key.
 const REAL_WORDS = new Set([

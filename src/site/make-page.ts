@@ -1,9 +1,9 @@
 import { SiteDate } from "../content/dates.js";
-import { type Problem, SiteError, type Where, warning } from "../content/problem.js";
 import { own, type Values } from "../content/values.js";
 import { isAbsent, momentOf, numberOf } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
 import { textOf } from "../mustache/values.js";
+import { type Problem, SiteError, type Where, warning } from "../problems/problem.js";
 import { outputFolder, readName } from "./names.js";
 import { type Document, type Origin, Page } from "./page.js";
 import { flagOf, Reader } from "./reader.js";

@@ -1,5 +1,5 @@
-import { error, type Problem } from "../content/problem.js";
 import { didYouMean } from "../mustache/nearest.js";
+import { error, type Problem } from "../problems/problem.js";
 import type { Collections } from "./collections.js";
 import type { Page } from "./page.js";
 import type { FeedSettings, Settings } from "./settings.js";
@@ -18,6 +18,14 @@ export type Output = {
   | { readonly kind: "sitemap"; readonly pages: readonly Page[] }
   | { readonly kind: "sitemap-index"; readonly parts: readonly string[] }
 );
+
+export type Planned = Pick<Output, "path" | "kind" | "file">;
+
+/** What every build needs of a model. It is kept in the cache, so that a small rebuild can do without the rest. */
+export interface Plan {
+  readonly outputs: ReadonlyMap<string, Planned>;
+  readonly problems: readonly Problem[];
+}
 
 /** The most addresses that the sitemap protocol allows in one file. */
 const SITEMAP_SIZE = 50_000;

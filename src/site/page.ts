@@ -1,8 +1,8 @@
 import type { SiteDate } from "../content/dates.js";
-import type { Where } from "../content/problem.js";
 import { own, type Values } from "../content/values.js";
 import { MATCHES } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
+import type { Where } from "../problems/problem.js";
 import type { SourceKind, SourceName } from "./names.js";
 import type { Reader } from "./reader.js";
 import type { Address } from "./urls.js";

@@ -1,5 +1,5 @@
-import type { Problem } from "../content/problem.js";
 import type { Values } from "../content/values.js";
+import type { Problem } from "../problems/problem.js";
 import { findList } from "./lists.js";
 import { idOfLaterPage, Page, type PaginationLink } from "./page.js";
 import { type Address, addressOfFile } from "./urls.js";

@@ -1,8 +1,8 @@
-import { type Problem, SiteError, type Where, warning } from "../content/problem.js";
 import { isValues, own, type Values } from "../content/values.js";
 import { numberOf } from "../mustache/compare.js";
 import { describe } from "../mustache/filters.js";
 import { didYouMean } from "../mustache/nearest.js";
+import { type Problem, SiteError, type Where, warning } from "../problems/problem.js";
 
 const FLAGS = new Map([
   ...["true", "yes", "on", "1"].map((word) => [word, true] as const),

@@ -1,7 +1,8 @@
-import { attempt, type Problem, SiteError, type Where } from "../content/problem.js";
+import { resolve } from "node:path";
 import { isValues, type Values } from "../content/values.js";
 import { didYouMean } from "../mustache/nearest.js";
 import type { Locale } from "../mustache/runtime.js";
+import { attempt, type Problem, SiteError, type Where } from "../problems/problem.js";
 import { type Matcher, matcher } from "./globs.js";
 import { KnownKeys } from "./keys.js";
 import { Reader } from "./reader.js";
@@ -17,6 +18,12 @@ const FOLDERS = {
   out: "dist",
 };
 export type Folders = Readonly<typeof FOLDERS>;
+
+/** The folders that hold sources. */
+export const ROLES = ["content", "layouts", "partials", "data", "public"] as const;
+
+export const sourceFolders = (root: string, { folders }: Settings): string[] =>
+  ROLES.map((role) => resolve(root, folders[role]));
 
 export interface MarkdownSettings {
   readonly highlight: boolean;

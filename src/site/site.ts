@@ -1,7 +1,7 @@
-import { attempt } from "../content/problem.js";
 import type { Values } from "../content/values.js";
-import { type Asset, assetPlacer } from "./assets.js";
+import { attempt } from "../problems/problem.js";
 import { type Collections, inCollectionOrder, makeCollections } from "./collections.js";
+import { type CopiedFile, filePlacer } from "./copied-files.js";
 import { isMadeFromPages, pagesOfEach } from "./each.js";
 import { indexesOf, linkSiblings, parentOf } from "./family.js";
 import { isDraft, makePage, originOf, type Workshop } from "./make-page.js";
@@ -14,8 +14,8 @@ import { Taxonomies } from "./taxonomies.js";
 export interface SiteSources {
   readonly data: Values;
   readonly documents: readonly Document[];
-  readonly contentFiles: readonly Asset[];
-  readonly publicFiles: readonly Asset[];
+  readonly contentFiles: readonly CopiedFile[];
+  readonly publicFiles: readonly CopiedFile[];
   readonly includesDrafts: boolean;
 }
 
@@ -98,7 +98,7 @@ export function modelSite(sources: SiteSources, workshop: Workshop): Site {
   }
   const outputs = pages.flatMap(outputsOfPage);
   const sourceOf = ({ document }: Origin): string => document.source;
-  const place = assetPlacer(origins.map(sourceOf), drafts.map(sourceOf), indexes);
+  const place = filePlacer(origins.map(sourceOf), drafts.map(sourceOf), indexes);
   for (const { source, file } of contentFiles) {
     const address = place(source);
     if (!address) continue;

@@ -1,8 +1,8 @@
-import { attempt, type Problem, SiteError } from "../content/problem.js";
 import { own } from "../content/values.js";
 import { compareText } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
 import { isMap, member, textOf } from "../mustache/values.js";
+import { attempt, type Problem, SiteError } from "../problems/problem.js";
 import { type Page, Term } from "./page.js";
 import type { Settings } from "./settings.js";
 

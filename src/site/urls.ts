@@ -1,4 +1,4 @@
-import { SiteError, type Where } from "../content/problem.js";
+import { SiteError, type Where } from "../problems/problem.js";
 
 /** Where something is served, and the file under the output folder that serves it. */
 export interface Address {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { dataParser } from "#lib/content/data.js";
 import { splitFrontMatter } from "#lib/content/front-matter.js";
-import { attempt } from "#lib/content/problem.js";
 import { deserialize, serialize } from "#lib/content/values.js";
+import { attempt } from "#lib/problems/problem.js";
 import { holds, soup } from "../support/property.js";
 import { lines } from "../support/site.js";
 

@@ -1,4 +1,4 @@
-import type { Problem } from "../../content/problem.js";
+import type { Problem } from "../../problems/problem.js";
 
 export const OVERLAY = "msite-overlay";
 const MOST_SHOWN = 20;

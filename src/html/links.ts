@@ -1,0 +1,55 @@
+import { escapeHtml } from "../mustache/values.js";
+import { attributeValue, type Markup, tokenize } from "./tokenize.js";
+
+const SINGLE = new Set(["href", "src", "poster", "action", "formaction", "xlink:href"]);
+const SETS = new Set(["srcset", "imagesrcset"]);
+// In a srcset an address runs to white space, less any commas at its end; its descriptors run to a comma.
+const CANDIDATE = /([ \t\n\f\r,]*)(?:([^ \t\n\f\r,](?:[^ \t\n\f\r]*[^ \t\n\f\r,])?)((?:\([^)]*\)?|[^,(])*)|$)/g;
+
+/** Gives an address's replacement, or `undefined` to leave it. */
+export type Rewrite = (url: string, tag: Markup, attribute: string) => string | undefined;
+
+/** Changes the addresses in the attributes of real tags, and not one other byte. */
+export function rewriteLinks(html: string, rewrite: Rewrite): string {
+  let out = "";
+  let copied = 0;
+  tokenize(html, (tag) => {
+    if (tag.type !== "start") return;
+    for (const attribute of tag.attributes) {
+      const { name } = attribute;
+      if (!SINGLE.has(name) && !SETS.has(name) && !(name === "data" && tag.name === "object")) continue;
+      const value = attributeValue(html, attribute);
+      const changed = SETS.has(name)
+        ? value.replace(CANDIDATE, (whole, gap, url, rest) =>
+            url ? gap + (rewrite(url, tag, name) ?? url) + rest : whole,
+          )
+        : (rewrite(value.trim(), tag, name) ?? value);
+      if (changed === value) continue;
+      const text = escapeHtml(changed);
+      out += html.slice(copied, attribute.start) + (attribute.isQuoted || !/[\s`]/.test(text) ? text : `"${text}"`);
+      copied = attribute.end;
+    }
+  });
+  return copied === 0 ? html : out + html.slice(copied);
+}
+
+export const isRootRelative = (url: string): boolean => url[0] === "/" && url[1] !== "/" && url[1] !== "\\";
+
+/** Whether an address is a path from where it was written. */
+export const isRelative = (url: string): boolean => !/^(?:$|[/#?\\]|[a-z][a-z\d+.-]*:)/i.test(url);
+
+const RELATIVE_VALUE =
+  /=(?<=(?:href|src|poster|action|data)\s*=)\s*(?:"|'|(?!["'\s]))(?![/#]|https?:)|=(?<=srcset\s*=)/i;
+
+/** A quick test that spares most bodies the tokenizer. */
+export const mayHaveRelativeLinks = (html: string): boolean => RELATIVE_VALUE.test(html);
+
+export function withBasePath(html: string, basePath: string): string {
+  return basePath === "" ? html : rewriteLinks(html, (url) => (isRootRelative(url) ? basePath + url : undefined));
+}
+
+/** An address in full. `home` is the site's own, without a final slash, and `base` that of the page. */
+export function absoluteUrl(url: string, home: string, base: string): string {
+  const whole = isRootRelative(url) ? home + url : url;
+  return URL.canParse(whole, base) ? new URL(whole, base).href : url;
+}

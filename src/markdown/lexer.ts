@@ -1,0 +1,98 @@
+// marked's own lexer and tokenizer, with a limit on nesting and with short cuts for the commonest prose.
+// A short cut is taken only where marked would certainly give the same tokens; a differential test holds it to that.
+import { Lexer, type MarkedOptions, type Token, Tokenizer, type Tokens, type TokensList } from "marked";
+import { matchAt } from "../content/match-at.js";
+import { MAX_NESTING } from "../problems/limits.js";
+
+export class NestingError extends Error {}
+
+const SPECIAL = /[\\<[`*_~@]|&#|:\/\/|www\.| {2}\n/g;
+const EMPHASIS = /(?<=^|[ \n(])(\*\*?)([A-Za-z0-9](?:[A-Za-z0-9 ,'-]*[A-Za-z0-9])?)\1(?=$|[ \n.,;:!?)])/y;
+const CODE = /`([^`\s](?:[^`\n]*[^`\s])?)`(?!`)/y;
+const LINK = /(?<!!)\[([A-Za-z0-9][A-Za-z0-9 ,.'-]*)\]\(([\w./:#?=%+-]+)\)/y;
+const INSIDE_WORD = /(?<=[A-Za-z0-9])_(?=[A-Za-z0-9])/y;
+
+const textToken = (text: string): Tokens.Text => ({ type: "text", raw: text, text, escaped: false });
+
+function simpleToken(source: string, at: number): Token | undefined {
+  const first = source[at];
+  const match = matchAt(first === "*" ? EMPHASIS : first === "`" ? CODE : LINK, source, at);
+  if (!match) return undefined;
+  const [raw, one = "", two = ""] = match;
+  if (first === "`") return { type: "codespan", raw, text: one };
+  if (first === "*") return { type: one === "*" ? "em" : "strong", raw, text: two, tokens: [textToken(two)] };
+  return { type: "link", raw, href: two, title: null, text: one, tokens: [textToken(one)] };
+}
+
+/** The tokens of a run that holds only plain words, emphasis, code and links; `undefined` for any other. */
+function simpleTokens(source: string): Token[] | undefined {
+  const tokens: Token[] = [];
+  let from = 0;
+  for (let special = matchAt(SPECIAL, source, 0); special; ) {
+    const at = special.index;
+    if (special[0] === "_" && matchAt(INSIDE_WORD, source, at)) {
+      special = matchAt(SPECIAL, source, at + 1);
+      continue;
+    }
+    const token = simpleToken(source, at);
+    if (!token) return undefined;
+    if (at > from) tokens.push(textToken(source.slice(from, at)));
+    tokens.push(token);
+    from = at + token.raw.length;
+    special = matchAt(SPECIAL, source, from);
+  }
+  if (from < source.length) tokens.push(textToken(source.slice(from)));
+  return tokens;
+}
+
+export class SiteLexer extends Lexer {
+  readonly #takesShortCuts: boolean;
+  #depth = 0;
+
+  /** Short cuts are for marked's own syntax: an extension could give any character a meaning. */
+  constructor(options: MarkedOptions | undefined, takesShortCuts: boolean) {
+    super(options);
+    this.#takesShortCuts = takesShortCuts;
+  }
+
+  override blockTokens(source: string, tokens?: Token[], clipped?: boolean): Token[];
+  override blockTokens(source: string, tokens?: TokensList, clipped?: boolean): TokensList;
+  override blockTokens(source: string, tokens?: Token[], clipped?: boolean): Token[] {
+    if (this.#depth++ > MAX_NESTING) throw new NestingError();
+    const result = super.blockTokens(source, tokens, clipped);
+    this.#depth--;
+    return result;
+  }
+
+  override inlineTokens(source: string, tokens: Token[] = []): Token[] {
+    const simple =
+      this.#takesShortCuts && this.#depth === 0 && !this.state.inLink && !this.state.inRawBlock && simpleTokens(source);
+    if (simple) {
+      for (const token of simple) tokens.push(token);
+      return tokens;
+    }
+    if (this.#depth++ > MAX_NESTING) throw new NestingError();
+    super.inlineTokens(source, tokens);
+    this.#depth--;
+    return tokens;
+  }
+}
+
+export class SiteTokenizer extends Tokenizer {
+  /** marked's pattern looks for an underline after every character of every paragraph; this looks once a line. */
+  override lheading(source: string): Tokens.Heading | undefined {
+    for (let at = source.indexOf("\n"); at >= 0 && source[at + 1] !== "\n"; at = source.indexOf("\n", at + 1)) {
+      const next = source[at + 1];
+      if (next === "=" || next === "-" || next === " ") return super.lheading(source);
+    }
+    return undefined;
+  }
+
+  /** A table's second line starts with a blank, a bar, a colon or a dash. */
+  override table(source: string): Tokens.Table | undefined {
+    const next = source[source.indexOf("\n") + 1];
+    return next === "|" || next === "-" || next === ":" || next === " " || next === "\t"
+      ? super.table(source)
+      : undefined;
+  }
+}

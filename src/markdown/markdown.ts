@@ -1,0 +1,114 @@
+import { Lexer, Marked, type MarkedExtension, type Token } from "marked";
+import { exhausted } from "../mustache/link.js";
+import { MAX_NESTING } from "../problems/limits.js";
+import { messageOf, SiteError } from "../problems/problem.js";
+import type { MarkdownSettings } from "../site/settings.js";
+import { footnotes } from "./footnotes.js";
+import { NestingError, SiteLexer, SiteTokenizer } from "./lexer.js";
+import { unmask, unmaskHtml } from "./mask.js";
+import { SiteRenderer } from "./renderer.js";
+
+export interface MarkdownOptions {
+  /** Whether the text holds values that `mask` has made inert. */
+  readonly hasMasks?: boolean;
+  /** Whether indentation is only layout, as in a body whose partials bring indented HTML. */
+  readonly ignoresIndentation?: boolean;
+}
+
+/** Reads what would be an indented code block as if it were not indented. */
+const indentation: MarkedExtension = {
+  extensions: [
+    {
+      name: "indented",
+      level: "block",
+      tokenizer(source) {
+        const raw = /^[ \t]*\S/.test(source) && Lexer.rules.block.normal.code.exec(source)?.[0];
+        if (!raw) return undefined;
+        const { top } = this.lexer.state;
+        const tokens = this.lexer.blockTokens(raw.replace(/^(?: {4}| {0,3}\t)/gm, ""));
+        this.lexer.state.top = top;
+        return { type: "indented", raw, tokens };
+      },
+      renderer({ tokens }) {
+        return this.parser.parse(tokens as Token[]);
+      },
+    },
+  ],
+};
+
+/** Addresses and code are no longer read as Markdown once they are tokens, and renderers need their real text. */
+function unmaskToken(token: Token): void {
+  if (token.type === "link" || token.type === "image") token.href = unmask(token.href);
+  else if (token.type === "code")
+    Object.assign(token, { text: unmask(token.text), lang: token.lang && unmask(token.lang) });
+}
+
+/** Markdown to HTML. Nothing carries over from one text to the next. */
+export class Markdown {
+  readonly #settings: MarkdownSettings;
+  readonly #extensions: readonly MarkedExtension[];
+  readonly #engines = new Map<string, { marked: Marked; renderer: SiteRenderer }>();
+
+  constructor(settings: MarkdownSettings, extensions: readonly MarkedExtension[] = []) {
+    this.#settings = settings;
+    this.#extensions = extensions;
+  }
+
+  /** An extension slows every block, so each text gets an engine with only those that it needs. */
+  #engine(hasFootnotes: boolean, ignoresIndentation: boolean): { marked: Marked; renderer: SiteRenderer } {
+    const key = `${hasFootnotes} ${ignoresIndentation}`;
+    const known = this.#engines.get(key);
+    if (known) return known;
+    const { breaks } = this.#settings;
+    const takesShortCuts = this.#extensions.length === 0 && !breaks;
+    const renderer = new SiteRenderer(this.#settings);
+    const unmaskAll = (tokens: Token[]): Token[] => {
+      if (renderer.hasMasks) void marked.walkTokens(tokens, unmaskToken);
+      return tokens;
+    };
+    const marked: Marked = new Marked()
+      .setOptions({ breaks, renderer, tokenizer: new SiteTokenizer() })
+      .use(
+        { hooks: { provideLexer: () => (source, options) => new SiteLexer(options, takesShortCuts).lex(source) } },
+        hasFootnotes ? footnotes() : {},
+        ignoresIndentation ? indentation : {},
+        ...this.#extensions,
+        { hooks: { processAllTokens: unmaskAll } },
+      );
+    this.#engines.set(key, { marked, renderer });
+    return { marked, renderer };
+  }
+
+  /** `file` is what errors blame. */
+  render(text: string, file: string, { hasMasks = false, ignoresIndentation = false }: MarkdownOptions = {}): string {
+    try {
+      const { marked, renderer } = this.#engine(text.includes("[^"), ignoresIndentation);
+      renderer.reset(hasMasks);
+      const html = marked.parse(text, { async: false });
+      return hasMasks ? unmaskHtml(html) : html;
+    } catch (thrown) {
+      if (exhausted(thrown) === "stack") {
+        throw new SiteError(
+          "limit",
+          { file },
+          "one paragraph or link here is too long for Markdown to read",
+          "split it, or move an inline image into a file",
+        );
+      }
+      if (thrown instanceof NestingError) {
+        throw new SiteError(
+          "limit",
+          { file },
+          `the Markdown is nested more than ${MAX_NESTING} deep`,
+          "flatten its quotes, lists or emphasis",
+        );
+      }
+      const culprit = this.#extensions.length > 0 ? "a Markdown extension of the config file" : "Markdown";
+      throw new SiteError(
+        "markdown",
+        { file },
+        `${culprit} failed on this page: ${messageOf(thrown).split("\nPlease report")[0]}`,
+      );
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { digest } from "../content/digest.js";
+import type { Destination } from "../output/destination.js";
+import { STATE_FOLDER } from "../output/out-path.js";
+import { OutputFolder } from "../output/output-folder.js";
+import { WriteRecord } from "../output/record.js";
+import { Staging } from "../output/staging.js";
+import { ownFolder } from "../store/checked-files.js";
+import { Lock } from "../store/lock.js";
+import type { Pool } from "../threads/pool.js";
+
+function stateFolder(root: string, name: string): string {
+  const top = ownFolder(join(root, STATE_FOLDER));
+  if (!existsSync(join(top, ".gitignore"))) {
+    try {
+      writeFileSync(join(top, ".gitignore"), "*\n", { flag: "wx" });
+    } catch {
+      // Another build was quicker, or the lock is about to report the same fault.
+    }
+  }
+  return ownFolder(join(top, name));
+}
+
+/** A folder under .msite/ that one builder has to itself. It holds the cache, the record of written files and the staging. */
+export class Workspace {
+  readonly folder: string;
+  /** The folder that `dev` serves. A workspace for `build` has none. */
+  readonly privateOut: string | undefined;
+  readonly #root: string;
+  readonly #lock: Lock;
+  #record: WriteRecord | undefined;
+  #staging: Staging | undefined;
+
+  private constructor(root: string, folder: string, lock: Lock, isPrivate: boolean) {
+    this.#root = root;
+    this.folder = folder;
+    this.#lock = lock;
+    this.privateOut = isPrivate ? ownFolder(join(folder, "out")) : undefined;
+  }
+
+  /** Builds take turns, since they may write to the same output folder. */
+  static async forBuild(root: string, onWaiting: () => void): Promise<Workspace> {
+    const folder = stateFolder(root, "build");
+    return new Workspace(root, folder, await Lock.wait(folder, onWaiting), false);
+  }
+
+  /** Each dev server takes the first folder that no other has. */
+  static forDev(root: string): Workspace {
+    for (let number = 1; ; number++) {
+      const folder = stateFolder(root, number === 1 ? "dev" : `dev-${number}`);
+      const lock = Lock.try(folder);
+      if (lock) return new Workspace(root, folder, lock, true);
+    }
+  }
+
+  get isIntact(): boolean {
+    return this.#lock.isHeld && (this.privateOut === undefined || existsSync(this.privateOut));
+  }
+
+  /** Where one build's outputs go. */
+  destination(publicOut: string, clean: boolean, pool: Pool): Destination {
+    const out = this.privateOut ?? publicOut;
+    const name = `record-${digest(relative(this.#root, out)).slice(0, 10)}`;
+    this.#record ??= new WriteRecord(join(this.folder, name));
+    const record = this.#record;
+    const isPrivate = this.privateOut !== undefined;
+    this.#staging = new Staging(join(this.folder, "stage"), pool);
+    // A private folder's record is never saved, so its first build takes stock and clears out what is left over.
+    return new OutputFolder({
+      root: this.#root,
+      out,
+      record,
+      staging: this.#staging,
+      clean: isPrivate ? record.isLost : clean,
+      isPrivate,
+    });
+  }
+
+  /** Clears up after a build. */
+  tidy(): void {
+    this.#staging?.discard();
+    this.#staging = undefined;
+  }
+
+  release(): void {
+    this.#lock.release();
+  }
+}

@@ -1,0 +1,65 @@
+// What is made of a page's or a template's text, and kept in the cache.
+import { closeSync, openSync, readSync } from "node:fs";
+import { digest } from "../content/digest.js";
+import { type Split, splitFrontMatter, startsWithFrontMatter } from "../content/front-matter.js";
+import { own } from "../content/values.js";
+import { firstHeading, firstHtmlHeading } from "../markdown/first-heading.js";
+import { isAbsent } from "../mustache/compare.js";
+import { explainSystemError } from "../problems/system-error.js";
+import type { TemplateFile } from "../render/templates.js";
+import { kindOf, type SourceKind } from "../site/names.js";
+import type { Document } from "../site/page.js";
+import { Reader } from "../site/reader.js";
+import type { Found } from "./discover.js";
+
+/** A page's file without its body. */
+export interface PageFile extends Document, Omit<Split, "frontMatter"> {
+  /** The digest of the text above the body. */
+  readonly head: string;
+}
+
+/** Looks at the start alone, since an HTML file that is only copied may be of any size and in any encoding. */
+export function hasFrontMatter({ path, file }: Found): boolean {
+  const start = Buffer.alloc(1024);
+  try {
+    const handle = openSync(path, "r");
+    const size = readSync(handle, start);
+    closeSync(handle);
+    const ascii = start.toString("latin1", 0, size).replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, "");
+    return startsWithFrontMatter(ascii.replace(/\r\n?/g, "\n"));
+  } catch (thrown) {
+    throw explainSystemError(thrown, "read it", file);
+  }
+}
+
+export function parsePageFile(text: string, { name, file }: Found, before: PageFile | undefined): PageFile {
+  const kind = kindOf(name) as SourceKind;
+  const isHeadSame =
+    before && text[before.bodyOffset - 1] === "\n" && digest(text.slice(0, before.bodyOffset)) === before.head;
+  const { frontMatter, bodyOffset, bodyLine } = isHeadSame ? before : splitFrontMatter(text, file, kind === "markdown");
+  const findHeading = kind === "markdown" ? firstHeading : firstHtmlHeading;
+  const heading = isAbsent(own(frontMatter ?? {}, "title")) ? findHeading(text.slice(bodyOffset)) : null;
+  return {
+    source: name.normalize("NFC"),
+    file,
+    kind,
+    frontMatter: frontMatter ?? {},
+    // In a template page, a heading with tags is as likely to be an item's as the page's own.
+    heading: kind === "template" && heading?.includes("{{") ? null : heading,
+    bodyOffset,
+    bodyLine,
+    head: digest(text.slice(0, bodyOffset)),
+  };
+}
+
+export function parsePartial(text: string, { name, file }: Found, digest: string): TemplateFile {
+  return { file, name: name.normalize("NFC"), digest, text, line: 1, layout: null };
+}
+
+export function parseLayout(text: string, found: Found, digest: string): TemplateFile {
+  const { frontMatter, bodyOffset, bodyLine } = splitFrontMatter(text, found.file);
+  const reader = new Reader(frontMatter ?? {}, (key) => ({ file: found.file, keys: [key] }));
+  const key = Object.keys(reader.values).find((one) => one.toLowerCase() === "layout") ?? "layout";
+  const layout = reader.get(key) === false ? undefined : reader.text(key, "base");
+  return { ...parsePartial(text.slice(bodyOffset), found, digest), line: bodyLine, layout: layout ?? null };
+}

@@ -1,0 +1,133 @@
+// `msite why`: finds what a URL or a source stands for, and says how that came about.
+import { existsSync } from "node:fs";
+import { isAbsolute, join, posix, relative } from "node:path";
+import { type Built, type CheckOptions, inspect } from "../check/inspection.js";
+import { didYouMean } from "../mustache/nearest.js";
+import { error, hasErrors, type Problem } from "../problems/problem.js";
+import { matcher } from "../site/globs.js";
+import type { Output } from "../site/outputs.js";
+import type { Origin, Page } from "../site/page.js";
+import type { Site } from "../site/site.js";
+import { addressOfFile, decodePath } from "../site/urls.js";
+import { isClutter } from "../sources/discover.js";
+import type { Section } from "./read-table.js";
+import { originOfKey, storyOf, valuesOf } from "./story.js";
+
+export interface Explanation {
+  /** One line on what was asked about; `undefined` if nothing was found. */
+  readonly headline: string | undefined;
+  readonly sections: readonly Section[];
+  /** The page's values, where it is a page. */
+  readonly values: (() => unknown) | undefined;
+  readonly problems: readonly Problem[];
+}
+
+function findOutput(asked: string, { outputs, settings }: Site): Output | undefined {
+  const path = decodePath(URL.canParse(asked) ? new URL(asked).pathname : asked.replace(/[?#].*/s, "")).normalize(
+    "NFC",
+  );
+  const base = decodePath(settings.basePath);
+  const candidates = [
+    path,
+    path.startsWith(base) ? path.slice(base.length) : path,
+    path.replace(`${settings.folders.out}/`, ""),
+  ];
+  return candidates
+    .flatMap((one) => [one, posix.join(one, "index.html")])
+    .map((one) => outputs.get(one.replace(/^\//, "")))
+    .find(Boolean);
+}
+
+function whyDraft(origin: Origin): string {
+  const key = origin.frontMatter.flag("draft") ? "draft" : "published";
+  const setting = `"${key}: ${origin.frontMatter.get(key)}" ${originOfKey(origin, key)}`;
+  return `${origin.document.file} makes no page, because it is a draft: it has ${setting}. It shows in "msite dev" and with --drafts.`;
+}
+
+/** Why a file that exists is not part of the site. */
+function whyLeftOut(file: string, { site: { settings }, loaded }: Built): string {
+  const source = relative(settings.folders.content, file);
+  const glob = matcher(settings.ignore)(source) ? settings.ignore.find((one) => matcher([one])(source)) : undefined;
+  if (source.startsWith("../"))
+    return `${file} makes no page, because only files under ${settings.folders.content}/ do.`;
+  if (glob) return `${file} makes no page, because it matches "${glob}" under "ignore" in ${settings.file}.`;
+  if (source.split("/").some(isClutter))
+    return `${file} makes no page, because it is named like a hidden or temporary file.`;
+  if (loaded.contentFiles.some((one) => one.file === file))
+    return `${file} is left out, because the only pages in its folder are drafts.`;
+  if (loaded.pages.has(source)) return `${file} makes no page, because the list that its "each" names is empty.`;
+  return `${file} makes no page: it is a folder without an index page, or a link that is not followed.`;
+}
+
+function describeOutput(output: Output): string {
+  const { url } = addressOfFile(output.path);
+  if (output.kind === "copy") return `${url} is copied from ${output.file}, as it is.`;
+  if (output.kind === "redirect")
+    return `${url} redirects to ${output.page.address?.url}, because ${output.file} lists it as an alias.`;
+  return output.kind === "feed"
+    ? `${url} is a feed of collections.${output.feed.from}, set in ${output.file}.`
+    : `${url} is the sitemap, made because ${output.file} sets "url".`;
+}
+
+function describePage(page: Page, others: number): string {
+  const { file } = page.origin.document;
+  if (!page.address)
+    return `${file} is listed but not written, because it has "permalink: false" ${originOfKey(page.origin, "permalink")}.`;
+  const rest = others > 0 ? ` That source makes ${others} more ${others === 1 ? "page" : "pages"}.` : "";
+  return `${page.address.url} is made from ${file}, and written to ${page.address.path}.${rest}`;
+}
+
+export async function why(asked: string, options: CheckOptions): Promise<Explanation> {
+  const { report, built, root } = await inspect(options, { wants: () => false });
+  const answer = (headline?: string, more?: Partial<Explanation>): Explanation => ({
+    headline,
+    sections: [],
+    values: undefined,
+    problems: [],
+    ...more,
+  });
+  if (!built) return answer(undefined, { problems: report.problems });
+  const { site } = built;
+
+  const fromRoot =
+    isAbsolute(asked) && existsSync(asked) && asked !== "/" ? relative(root, asked) : posix.normalize(asked);
+  const files = (
+    asked.startsWith("/") && fromRoot === posix.normalize(asked)
+      ? []
+      : [fromRoot, posix.join(site.settings.folders.content, fromRoot), relative(root, asked)]
+  ).map((one) => one.normalize("NFC"));
+  const isAsked = ({ file }: { file: string }): boolean => files.includes(file.normalize("NFC"));
+  const pages = [...site.pages.values()];
+  const output =
+    [...site.outputs.values()].find((one) => (one.kind === "page" || one.kind === "copy") && isAsked(one)) ??
+    findOutput(asked, site);
+  const page =
+    pages.find(({ origin }) => isAsked(origin.document)) ?? (output?.kind === "page" ? output.page : undefined);
+
+  if (page) {
+    const { sections, problems } = storyOf(page, built, root);
+    const others = pages.filter(({ origin }) => origin === page.origin).length - 1;
+    return answer(describePage(page, others), { sections, problems, values: () => valuesOf(page, built) });
+  }
+  if (output) return answer(describeOutput(output));
+  const draft = site.drafts.find(({ document }) => isAsked(document)) ?? (await draftAt(asked, options, site));
+  if (draft) return answer(whyDraft(draft));
+  if (hasErrors(report.problems)) return answer(undefined, { problems: report.problems });
+  const existing = files.find((one) => existsSync(join(root, one)));
+  if (existing) return answer(whyLeftOut(existing, built));
+
+  const known = pages.flatMap(({ address, origin }) => [address?.url ?? "", origin.document.file]);
+  const hint =
+    didYouMean(asked, known) ?? "name a page by its URL, such as /about/, or by its source, such as content/about.md";
+  return answer(undefined, {
+    problems: [error("names-nothing", { file: asked }, "no page has this address or this source", hint)],
+  });
+}
+
+/** The draft that would have this URL. */
+async function draftAt(asked: string, options: CheckOptions, { drafts }: Site): Promise<Origin | undefined> {
+  const site =
+    drafts.length > 0 ? (await inspect({ ...options, drafts: true }, { wants: () => false })).built?.site : undefined;
+  const file = site && findOutput(asked, site)?.file;
+  return drafts.find(({ document }) => document.file === file);
+}
