@@ -1,5 +1,4 @@
-import type { CheckReport } from "./check/check.js";
-import type { CheckOptions } from "./check/inspection.js";
+import type { CheckOptions, CheckReport } from "./check/check.js";
 import type { DevServer, ServeOptions } from "./dev/serve.js";
 
 export { build } from "./pipeline/build.js";

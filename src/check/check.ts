@@ -1,10 +1,18 @@
+import { resolve } from "node:path";
 import { locate } from "../content/locate.js";
 import { hasErrors, type Problem } from "../problems/problem.js";
+import { lostSince } from "./against.js";
 import { hiddenValues, idleSchemas, schemaFaults } from "./front-matter.js";
-import { type CheckOptions, inspect } from "./inspection.js";
+import { type CheckOptions as InspectOptions, inspect } from "./inspection.js";
 import { LinkWatch } from "./links.js";
 import { NameWatch } from "./names.js";
+import { Published } from "./published.js";
 import { templateFaults } from "./templates.js";
+
+export interface CheckOptions extends InspectOptions {
+  /** The output folder of an earlier build by any generator, or its sitemap, from `root`. What was lost since is reported. */
+  readonly against?: string | undefined;
+}
 
 /** The object that `msite check --json` prints. The check failed if any problem is an error. */
 export interface CheckReport {
@@ -18,11 +26,15 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
   const start = performance.now();
   const names = new NameWatch();
   const links = new LinkWatch();
+  const published = new Published();
   const { report, built, root } = await inspect(
     options,
     {
-      wants: ({ kind, path }) => kind !== "copy" || /\.html?$/i.test(path),
-      add: (output, _, content) => links.add(output, content),
+      wants: ({ kind, path }) => kind !== "copy" || /\.html?$/i.test(path) || options.against !== undefined,
+      add(output, _, content) {
+        links.add(output, content);
+        if (options.against !== undefined) published.add(output, content);
+      },
     },
     {
       lookedUp: names.lookedUp.bind(names),
@@ -34,7 +46,15 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
   // In a site that does not build, a link or a name may be missing only because its page is.
   const ofWholeSite =
     built && !hasErrors(report.problems)
-      ? [...links.problems(built), ...names.problems(built.site), ...idleSchemas(built.site), ...templateFaults(built)]
+      ? [
+          ...links.problems(built),
+          ...names.problems(built.site),
+          ...idleSchemas(built.site),
+          ...templateFaults(built),
+          ...(options.against === undefined
+            ? []
+            : lostSince(resolve(root, options.against), published, built.site.settings, root)),
+        ]
       : [];
   const problems = locate([...report.problems, ...found, ...ofWholeSite], root);
   return { pages: report.pages, ms: Math.round(performance.now() - start), problems };

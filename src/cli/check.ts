@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { check } from "../check/check.js";
 import { hasErrors } from "../problems/problem.js";
 import { command } from "./command.js";
@@ -10,9 +11,17 @@ export const run = command("check", {
   about:
     "Finds broken links, names that resolve on no page, and front matter that breaks the schema. It writes nothing.",
   positionals: [0, 1],
-  flags: { ...SITE_FLAGS, json: { help: "print the report as JSON" } },
+  flags: {
+    ...SITE_FLAGS,
+    against: {
+      value: "OLD",
+      help: "name the pages and anchors lost since an earlier build: its folder, or its sitemap.xml",
+    },
+    json: { help: "print the report as JSON" },
+  },
   async run(args) {
-    const report = await check(siteOptions(args, args.positionals[0]));
+    const old = args.text("against");
+    const report = await check({ ...siteOptions(args, args.positionals[0]), against: old && resolve(old) });
     clearProgress();
     printProblems(report.problems);
     const verdict = `Checked ${count(report.pages, "page")} in ${duration(report.ms)}: ${tally(report.problems) || "no problems"}.`;

@@ -1,5 +1,5 @@
 import { escapeHtml } from "../mustache/values.js";
-import { attributeValue, type Markup, tokenize } from "./tokenize.js";
+import { attributeOf, attributeValue, type Markup, tokenize } from "./tokenize.js";
 
 const SINGLE = new Set(["href", "src", "poster", "action", "formaction", "xlink:href"]);
 const SETS = new Set(["srcset", "imagesrcset"]);
@@ -31,6 +31,13 @@ export function rewriteLinks(html: string, rewrite: Rewrite): string {
     }
   });
   return copied === 0 ? html : out + html.slice(copied);
+}
+
+/** Where a `<meta http-equiv="refresh">` sends its visitor. */
+export function refreshTarget(html: string, meta: Markup): string | undefined {
+  if (attributeOf(html, meta, "http-equiv")?.toLowerCase() !== "refresh") return undefined;
+  const content = attributeOf(html, meta, "content")?.trim() ?? "";
+  return /^[\d.]+\s*[;,\s]\s*(?:url\s*=\s*)?(["']?)(.+?)\1$/i.exec(content)?.[2];
 }
 
 export const isRootRelative = (url: string): boolean => url[0] === "/" && url[1] !== "/" && url[1] !== "\\";
