@@ -33,6 +33,8 @@ export interface Target {
   readonly tags?: TagInfo[];
   /** The function for a partial that is compiled into the same code; `null` if it is known not to exist. */
   readonly link?: (name: string, tag: TagInfo) => string | null | undefined;
+  /** Takes a stretch of a very long template, to generate it apart, and gives the code that makes its function. */
+  readonly defer?: (nodes: readonly Node[], context: Context) => string;
 }
 
 export interface Unit {
@@ -42,7 +44,7 @@ export interface Unit {
   readonly place?: Place | undefined;
 }
 
-interface Context extends Unit {
+export interface Context extends Unit {
   readonly template: string;
   /** The indentation to take off each line. */
   readonly strip: string;
@@ -58,6 +60,7 @@ export const quote = (value: unknown): string =>
   );
 
 const LONGEST_FUNCTION = 200;
+const LONGEST_STRETCH = 10_000;
 
 // Reading one of these straight off a context could find what the language put there.
 const INHERITED = new Set(["length", "size", "caller", "arguments", "prototype"]);
@@ -86,9 +89,9 @@ export class CodeGenerator {
     return kind + count;
   }
 
-  /** Declares a function `name(frame, scope)` that renders `tree`. */
-  add(name: string, tree: Tree, unit: Unit): void {
-    this.#declare(name, this.#nodes(tree.children, { ...unit, template: tree.name, strip: "" }));
+  /** Declares a function `name(frame, scope)` that renders `nodes`. */
+  add(name: string, nodes: readonly Node[], context: Context): string {
+    return this.#declare(name, this.#nodes(nodes, context));
   }
 
   get #takesShortCuts(): boolean {
@@ -145,6 +148,15 @@ export class CodeGenerator {
   }
 
   #nodes(nodes: readonly Node[], context: Context): Part[] {
+    const { defer } = this.#target;
+    const stretches = defer ? stretchesOf(nodes) : [];
+    if (defer && stretches.length > 1) {
+      return stretches.map((stretch) => {
+        const name = this.name("stretch");
+        this.#constants.push(`const ${name} = ${defer(stretch, context)};`);
+        return { value: `${name}(frame, scope)` };
+      });
+    }
     return nodes.flatMap((node) => [
       ...lineStart(startsLine(node, context.strip), context),
       ...this.#node(node, context),
@@ -288,6 +300,25 @@ export class CodeGenerator {
     );
     return { value: `override(${quote(node.name)}, ${indent}, frame, scope) ?? ${body}(frame, scope)` };
   }
+}
+
+/** The context of a tree's own nodes. */
+export const contextOf = (tree: Tree, unit: Unit): Context => ({ ...unit, template: tree.name, strip: "" });
+
+const sizeOf = (node: Node): number =>
+  "children" in node ? node.children.reduce((sum, child) => sum + sizeOf(child), 1) : 1;
+
+function stretchesOf(nodes: readonly Node[]): (readonly Node[])[] {
+  const starts = [0];
+  let size = 0;
+  nodes.forEach((node, at) => {
+    const own = sizeOf(node);
+    size += own;
+    if (at === 0 || size <= LONGEST_STRETCH) return;
+    starts.push(at);
+    size = own;
+  });
+  return starts.length === 1 ? [nodes] : starts.map((start, at) => nodes.slice(start, starts[at + 1]));
 }
 
 const lineStart = (starts: boolean, { indentable }: Context): Part[] =>

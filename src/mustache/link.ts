@@ -1,9 +1,9 @@
 import { TemplateError } from "./error.js";
-import { CodeGenerator, type Target, type Unit } from "./generate.js";
+import { CodeGenerator, type Context, contextOf, type Target, type Unit } from "./generate.js";
 import { didYouMean } from "./nearest.js";
 import { DEFAULT_DELIMITERS, type ParseOptions, parse } from "./parse.js";
 import * as runtime from "./runtime.js";
-import { expressionOf, type Tree, walk } from "./tree.js";
+import { expressionOf, type Node, type Tree, walk } from "./tree.js";
 import * as values from "./values.js";
 
 const support = { ...values, ...runtime };
@@ -14,16 +14,38 @@ export type Factory = () => runtime.Render;
 
 /** Generates a tree's code and hands it to the JavaScript engine. */
 export function link(tree: Tree, target: Target, unit: Unit): Factory {
+  return linkNodes(tree.children, target, contextOf(tree, unit));
+}
+
+function linkNodes(nodes: readonly Node[], target: Target, context: Context): Factory {
   const tags: runtime.TagInfo[] = [];
-  const generator = new CodeGenerator({ ...target, tags });
-  generator.add("template", tree, unit);
+  const stretches: Factory[] = [];
+  const defer: Target["defer"] = (stretch, inner) =>
+    `stretches[${stretches.push(whenReached(() => linkNodes(stretch, target, inner))) - 1}]()`;
+  const generator = new CodeGenerator({ ...target, tags, defer });
+  generator.add("template", nodes, context);
   // The brackets make V8 compile the function at once, where it would otherwise parse it twice.
   const make = new Function(
     "support",
     "tags",
+    "stretches",
     `${PROLOGUE}\nreturn (function () {\n${generator.code}\nreturn template;\n});`,
   );
-  return make(support, tags);
+  return make(support, tags, stretches);
+}
+
+/** Code takes several times the memory of its tree, and a very long template seldom runs twice. Only then is it kept. */
+function whenReached(generate: () => Factory): Factory {
+  return () => {
+    let kept: runtime.Render | undefined;
+    let hasRun = false;
+    return (frame, scope) => {
+      const render = kept ?? generate()();
+      if (hasRun) kept = render;
+      hasRun = true;
+      return render(frame, scope);
+    };
+  };
 }
 
 /** The filters that a tree names, each with the place of its first use. */

@@ -3,7 +3,7 @@ import { declarations } from "./declarations.js";
 import { embed } from "./embed.js";
 import { TemplateError } from "./error.js";
 import { builtInFilters } from "./filters.js";
-import { CodeGenerator, quote } from "./generate.js";
+import { CodeGenerator, contextOf, quote } from "./generate.js";
 import { filtersOf } from "./link.js";
 import { modelOf } from "./model.js";
 import { MAX_DEPTH } from "./parse.js";
@@ -56,7 +56,7 @@ export function toModule(source: string | Tree, options: ModuleOptions = {}): Co
   const filters = new Set<string>();
   const dynamic = new Map<string, string>();
   const add = (name: string, tree: Tree, indentable: boolean): void => {
-    generator.add(name, tree, { indentable });
+    generator.add(name, tree.children, contextOf(tree, { indentable }));
     for (const filter of filtersOf(tree).keys()) filters.add(filter);
     const entries = dynamicNamesIn(tree, options).flatMap((partial) => {
       const found = functionFor(partial, tree.name);

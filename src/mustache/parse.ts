@@ -26,6 +26,7 @@ export const EXTENSIONS: readonly Extension[] = ["filters", "loops", "paths"];
 
 // Trees are walked by recursion, which bounds their depth whatever `maxDepth` allows.
 const DEEPEST_TREE = 1000;
+const SHARED_SUBJECTS = 10_000;
 const INLINE: Margin = { standalone: false, before: "", after: "", indent: null };
 
 /** What an opening, partial or value tag names. */
@@ -45,7 +46,7 @@ export function parseExcerpt(source: string, options: ParseOptions, { firstLine 
   checkArguments(source, delimiters, extensions);
   const tokens = scan(source, name, { delimiters, extensions }, firstLine, literal);
   const place = ({ line, column }: Token): Place => ({ template: name, line, column });
-  const subjects = tokens.map((token) => subjectOf(token, place(token)));
+  const subjects = subjectsOf(tokens, place);
   const margins = pairTags(source, tokens, subjects, place, Math.min(maxDepth, DEEPEST_TREE));
 
   const locate = locator(source, firstLine);
@@ -62,7 +63,10 @@ export function parseExcerpt(source: string, options: ParseOptions, { firstLine 
     for (;;) {
       const token = tokens[next];
       const textEnd = token ? token.start - (margins[next] as Margin).before.length : source.length;
-      if (textEnd > offset) nodes.push({ type: "text", text: source.slice(offset, textEnd), ...locate(offset) });
+      if (textEnd > offset) {
+        const { line, column } = locate(offset);
+        nodes.push({ type: "text", text: source.slice(offset, textEnd), line, column });
+      }
       if (!token || token.sigil === "/") return nodes;
       nodes.push(takeNode(token, subjects[next] as Subject, (margins[next] as Margin).indent));
     }
@@ -102,6 +106,18 @@ function checkArguments(source: unknown, delimiters: Delimiters, extensions: rea
   }
   const unknown = extensions.find((extension) => !EXTENSIONS.includes(extension));
   if (unknown) throw new TypeError(`"${unknown}" is not an extension; there are ${EXTENSIONS.join(", ")}`);
+}
+
+/** Tags that read the same share one subject, which halves the tree of a long template. */
+function subjectsOf(tokens: readonly Token[], place: (token: Token) => Place): Subject[] {
+  const firsts = new Map<string, { token: Token; subject: Subject }>();
+  return tokens.map((token) => {
+    const first = firsts.get(token.content);
+    if (first?.token.sigil === token.sigil && first.token.syntax === token.syntax) return first.subject;
+    const subject = subjectOf(token, place(token));
+    if (!first && firsts.size < SHARED_SUBJECTS) firsts.set(token.content, { token, subject });
+    return subject;
+  });
 }
 
 function subjectOf({ sigil, content, syntax: { extensions } }: Token, place: Place): Subject {

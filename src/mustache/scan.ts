@@ -15,6 +15,8 @@ export interface Token extends Position {
 }
 
 const SIGILS = "#^/><$!={&";
+// A tree takes up to half a kilobyte a tag, and running out of memory gives no message.
+const MAX_TAGS = 2_000_000;
 const PRAGMAS = new Map<string, Extension>([
   ["FILTERS", "filters"],
   ["LOOPS", "loops"],
@@ -70,6 +72,10 @@ export function scan(
 
     const position = locate(start);
     const place = { template, ...position };
+    if (tokens.length === MAX_TAGS) {
+      const reason = `this template goes past the limit of ${MAX_TAGS / 1e6} million tags`;
+      throw new TemplateError(reason, place, "put the values in data, and repeat one section over them");
+    }
     let inside = start + open.length;
     const padded = source.charCodeAt(inside) <= 32;
     while (source.charCodeAt(inside) <= 32) inside++;

@@ -181,3 +181,20 @@ test("methods of built-in types that are written in JavaScript are not called ei
 test("a section refuses what it would have to wait for", () => {
   expect(faultOf(() => render("{{#p}}{{/p}}", { p: Promise.resolve() }))).toContain("cannot wait");
 });
+
+test("a very long template renders the same each time, whole or in pieces, with the partials of each compile", () => {
+  const source = `{{#rows}}\n${"{{.}}{{>p}}\n".repeat(4000)}{{/rows}}\n{{end}}`;
+  const data = { rows: [1, 2], end: "!" };
+  for (const p of ["a", "b"]) {
+    const template = compile("  {{>long}}\n", { partials: { long: source, p } });
+    const expected = `${`  1${p}\n`.repeat(4000)}${`  2${p}\n`.repeat(4000)}  !`;
+    expect([template.render(data), template.render(data), [...template.chunks(data)].join("")]).toEqual(
+      Array(3).fill(expected),
+    );
+  }
+  expect(() => render(source, { rows: [1] }, { strict: true, partials: { p: "" } })).toThrow('4003:1: "end" has no');
+});
+
+test("a template of more than two million tags is refused", () => {
+  expect(() => render("{{!}}".repeat(2_000_001))).toThrow("template:1:10000001: this template goes past the limit");
+});
