@@ -1,12 +1,29 @@
-import { Marked } from "marked";
 import { headingText } from "../html/outline.js";
-import { plainText } from "../html/text.js";
 import { tokenize } from "../html/tokenize.js";
 import { rangeFinder } from "../mustache/scan.js";
 import { codeRanges } from "./code-ranges.js";
+import { Markdown } from "./markdown.js";
+import { mask } from "./mask.js";
 
 const HEADING = /<!--[\s\S]*?(?:-->|$(?![\s\S]))|^ {0,3}#[ \t]+(\S.*)|(?<![^\n]\n)^ {0,3}(\S.*)\n {0,3}=+[ \t]*$/gm;
+const LABEL = /^[ >]*(\[[^[\]\n]+\]:)/gm;
+const TAG = /\{\{[^{}]*\}\}/g;
 const LONGEST = 2000;
+
+const renderer = new Markdown({ highlight: false, smartQuotes: false, breaks: false });
+
+/** What a reader sees of a heading. Whether brackets in it are a link depends on the labels that the body defines. */
+function textOf(written: string, markdown: string): string | null {
+  const labels = written.includes("[") ? Array.from(markdown.matchAll(LABEL), ([, label]) => `${label} x`) : [];
+  try {
+    return firstHtmlHeading(
+      renderer.render([`# ${written.replace(TAG, mask)}`, ...labels].join("\n\n"), "", { hasMasks: true }),
+    );
+  } catch {
+    // The body fails in the same way, and is reported with its file.
+    return written;
+  }
+}
 
 /** The text of a Markdown body's first top-level heading. Tags in it stay as they are written. */
 export function firstHeading(markdown: string): string | null {
@@ -22,8 +39,7 @@ export function firstHeading(markdown: string): string | null {
     // An underlined heading may start with a code span.
     const code = codeAt?.(index);
     if (code && code[0] < index) continue;
-    if (written.includes("{{") || !/[\\<[`*_~&]/.test(written)) return written;
-    return plainText(new Marked().parseInline(written.replace(/\[\^[^\]]+\]/g, ""), { async: false })) || null;
+    return /[\\<[`*_~&]/.test(written) ? textOf(written, markdown) : written;
   }
   return null;
 }

@@ -1,4 +1,4 @@
-import type { MarkedExtension, Token, Tokens } from "marked";
+import type { MarkedExtension, RendererThis, Token, Tokens } from "marked";
 
 interface Note {
   readonly tokens: Token[];
@@ -41,6 +41,20 @@ function backLinks({ number, references }: Note): string {
   }).join("");
 }
 
+/** Takes the marks out of some tokens, at any depth. */
+function takeMarks(token: Tokens.Generic): Token[] {
+  const isMark = ({ type }: Token): boolean => type === "footnoteReference";
+  const marks = token.tokens?.flatMap((child) => (isMark(child) ? child : takeMarks(child))) ?? [];
+  if (marks.length > 0) token.tokens = token.tokens?.filter((child) => !isMark(child));
+  return marks;
+}
+
+/** A mark is a link, which neither a link nor an image's text can hold: it follows them instead. */
+function withMarksAfter(this: RendererThis, token: Tokens.Generic): string | false {
+  const marks = takeMarks(token);
+  return marks.length > 0 && this.parser.parseInline([token, ...marks]);
+}
+
 /** GitHub's footnotes, numbered in the order of their first references. */
 export function footnotes(): MarkedExtension {
   const defined = new Map<string, Note>();
@@ -58,6 +72,8 @@ export function footnotes(): MarkedExtension {
       },
     },
     extensions: [
+      { name: "image", renderer: withMarksAfter },
+      { name: "link", renderer: withMarksAfter },
       {
         name: "footnoteDefinition",
         level: "block",

@@ -14,12 +14,19 @@ const ALIASES = new Map([
 const LONGEST_BLOCK = 100_000;
 const LONG_LINE = /^.{5000}/m;
 
+// Prism makes a no-break space an ordinary one, so another kind of space goes through in its place.
+const NO_BREAK = "\u00a0";
+const RARE_SPACES = [..."\u2000\u2001\u2004\u2005\u2006"];
+
 const highlighters = new Map<string, Highlighter | undefined>();
 
-/** Code as HTML with Prism's classes, or `undefined` where it stays plain. `info` is what follows the fence. */
-export function highlight(code: string, info: string): string | undefined {
-  const name = /^[\w+#-]+/.exec(info)?.[0].toLowerCase();
+/** Code as HTML with Prism's classes, or `undefined` where it stays plain. */
+export function highlight(code: string, language: string): string | undefined {
+  const name = /^[\w+#-]+/.exec(language)?.[0].toLowerCase();
   if (!name || code.length > LONGEST_BLOCK || LONG_LINE.test(code)) return undefined;
   if (!highlighters.has(name)) highlighters.set(name, loadGrammar(ALIASES.get(name) ?? name));
-  return highlighters.get(name)?.(code);
+  const highlighter = highlighters.get(name);
+  if (!code.includes(NO_BREAK)) return highlighter?.(code);
+  const standIn = RARE_SPACES.find((space) => !code.includes(space));
+  return standIn && highlighter?.(code.replaceAll(NO_BREAK, standIn)).replaceAll(standIn, NO_BREAK);
 }

@@ -3,6 +3,8 @@
 import { Lexer, type MarkedOptions, type Token, Tokenizer, type Tokens, type TokensList } from "marked";
 import { matchAt } from "../content/match-at.js";
 import { MAX_NESTING } from "../problems/limits.js";
+import { sameLines, withoutLazyLines } from "./lazy-quotes.js";
+import { siteRules } from "./rules.js";
 
 export class NestingError extends Error {}
 
@@ -53,6 +55,7 @@ export class SiteLexer extends Lexer {
   constructor(options: MarkedOptions | undefined, takesShortCuts: boolean) {
     super(options);
     this.#takesShortCuts = takesShortCuts;
+    this.tokenizer.rules = siteRules(this.tokenizer.rules);
   }
 
   override blockTokens(source: string, tokens?: Token[], clipped?: boolean): Token[];
@@ -78,12 +81,30 @@ export class SiteLexer extends Lexer {
   }
 }
 
+const MORE_BEFORE_TEXT = /^ {0,3}<!--\s*more\s*-->[ \t]*(?=\S)/i;
+
 export class SiteTokenizer extends Tokenizer {
+  /** A comment would take the rest of its line with it, but what follows the summary's mark is the post itself. */
+  override html(source: string): Tokens.HTML | undefined {
+    return super.html(MORE_BEFORE_TEXT.exec(source)?.[0] ?? source);
+  }
+
+  override blockquote(source: string): Tokens.Blockquote | undefined {
+    if (!this.rules.other.blockquoteStart.test(source)) return undefined;
+    const written = withoutLazyLines(source);
+    const token = super.blockquote(written);
+    return token && !source.startsWith(token.raw) && written !== source
+      ? { ...token, raw: sameLines(source, token.raw) }
+      : token;
+  }
+
   /** marked's pattern looks for an underline after every character of every paragraph; this looks once a line. */
   override lheading(source: string): Tokens.Heading | undefined {
+    let lines = 0;
     for (let at = source.indexOf("\n"); at >= 0 && source[at + 1] !== "\n"; at = source.indexOf("\n", at + 1)) {
       const next = source[at + 1];
-      if (next === "=" || next === "-" || next === " ") return super.lheading(source);
+      // Many lines without a blank one may be many blocks, and marked knows where the first ends.
+      if (next === "=" || next === "-" || next === " " || ++lines > 20) return super.lheading(source);
     }
     return undefined;
   }

@@ -5,7 +5,7 @@ import { messageOf, SiteError } from "../problems/problem.js";
 import type { MarkdownSettings } from "../site/settings.js";
 import { footnotes } from "./footnotes.js";
 import { NestingError, SiteLexer, SiteTokenizer } from "./lexer.js";
-import { unmask, unmaskHtml } from "./mask.js";
+import { unmask, unmaskEncoded, unmaskHarmless, unmaskHtml } from "./mask.js";
 import { SiteRenderer } from "./renderer.js";
 
 export interface MarkdownOptions {
@@ -43,6 +43,14 @@ function unmaskToken(token: Token): void {
     Object.assign(token, { text: unmask(token.text), lang: token.lang && unmask(token.lang) });
 }
 
+/** A config's extension may read any field of any token. A quote is left out, since its text decides on an alert. */
+function unmaskFields(token: Token): void {
+  if (token.type === "blockquote") return;
+  for (const [field, value] of Object.entries(token)) {
+    if (typeof value === "string") Object.assign(token, { [field]: unmaskHarmless(value) });
+  }
+}
+
 /** Markdown to HTML. Nothing carries over from one text to the next. */
 export class Markdown {
   readonly #settings: MarkdownSettings;
@@ -64,6 +72,7 @@ export class Markdown {
     const renderer = new SiteRenderer(this.#settings);
     const unmaskAll = (tokens: Token[]): Token[] => {
       if (renderer.hasMasks) void marked.walkTokens(tokens, unmaskToken);
+      if (renderer.hasMasks && this.#extensions.length > 0) void marked.walkTokens(tokens, unmaskFields);
       return tokens;
     };
     const marked: Marked = new Marked()
@@ -85,7 +94,8 @@ export class Markdown {
       const { marked, renderer } = this.#engine(text.includes("[^"), ignoresIndentation);
       renderer.reset(hasMasks);
       const html = marked.parse(text, { async: false });
-      return hasMasks ? unmaskHtml(html) : html;
+      if (!hasMasks) return html;
+      return unmaskHtml(this.#extensions.length > 0 ? unmaskEncoded(html) : html);
     } catch (thrown) {
       if (exhausted(thrown) === "stack") {
         throw new SiteError(

@@ -22,6 +22,19 @@ export const unmask = (text: string): string => text.replace(MASKED, (masked) =>
 export const unmaskHtml = (html: string): string =>
   html.replace(MASKED, (masked) => escapeHtml(LETTER_OF.get(masked) as string));
 
+/** For an extension that may print a value without escaping it: only what HTML could act on stays masked. */
+export const unmaskHarmless = (text: string): string =>
+  text.replace(MASKED, (masked) => {
+    const letter = LETTER_OF.get(masked) as string;
+    return escapeHtml(letter) === letter ? letter : masked;
+  });
+
+const ENCODED_MASK = /%EF%B7%[9A][\dA-F]|%F0%[9A]F%BF%B[EF]/g;
+
+/** Mends the addresses into which an extension has percent-encoded a mask. */
+export const unmaskEncoded = (html: string): string =>
+  html.replace(ENCODED_MASK, (encoded) => escapeHtml(encodeURIComponent(unmask(decodeURIComponent(encoded)))));
+
 /** For config code, which should see the words: only what Markdown could act on there becomes a character reference. */
 export function unmaskAsEntities(text: string): string {
   return text.replace(MASKED, (masked, at: number) => {

@@ -2,8 +2,10 @@ import GithubSlugger from "github-slugger";
 import { Renderer, type Tokens } from "marked";
 import { headingText } from "../html/outline.js";
 import type { MarkdownSettings } from "../site/settings.js";
+import { languageOf } from "./fence-info.js";
 import { highlight } from "./highlight.js";
 import { unmaskHtml } from "./mask.js";
+import { SmartQuotes } from "./smart-quotes.js";
 
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
 const ALERT_MARK = /^<p>\[!\w+\][ \t]*(?:<\/p>\n|\n|<br>)/;
@@ -13,8 +15,7 @@ export class SiteRenderer extends Renderer {
   readonly #settings: MarkdownSettings;
   readonly #slugger = new GithubSlugger();
   #hasMasks = false;
-  /** The character before the text being rendered, which decides whether a quote opens or closes. */
-  #previous = " ";
+  #quotes = new SmartQuotes();
 
   constructor(settings: MarkdownSettings) {
     super();
@@ -29,11 +30,11 @@ export class SiteRenderer extends Renderer {
   reset(hasMasks: boolean): void {
     this.#slugger.reset();
     this.#hasMasks = hasMasks;
-    this.#previous = " ";
+    this.#quotes = new SmartQuotes();
   }
 
   override heading({ tokens, depth }: Tokens.Heading): string {
-    this.#previous = " ";
+    this.#quotes = new SmartQuotes();
     const inside = this.parser.parseInline(tokens);
     const id = this.#slugger.slug(headingText(this.#hasMasks ? unmaskHtml(inside) : inside));
     return `<h${depth}${id === "" ? "" : ` id="${id}"`}>${inside}</h${depth}>\n`;
@@ -48,48 +49,53 @@ export class SiteRenderer extends Renderer {
   }
 
   override code(token: Tokens.Code): string {
-    const { text } = token;
-    const lang = token.lang === "render" ? "" : token.lang;
-    const html = this.#settings.highlight && lang && !token.escaped ? highlight(text, lang) : undefined;
-    return super.code({ ...token, lang, text: html ?? text, escaped: html !== undefined || token.escaped });
+    const { text, escaped } = token;
+    const lang = languageOf(token.lang ?? "");
+    if (!this.#settings.highlight) return super.code({ ...token, lang });
+    const html = escaped ? text : highlight(text, lang);
+    const block = super.code({ ...token, lang, text: html ?? text, escaped: html !== undefined });
+    // Prism's themes give their background to a `pre` that has the language's class too.
+    return block.replace(/^<pre><code( class="[^"]*")/, "<pre$1><code$1");
+  }
+
+  override html(token: Tokens.HTML | Tokens.Tag): string {
+    if (/^<br\b/i.test(token.text)) this.#quotes.pass(" ");
+    return super.html(token);
+  }
+
+  override image(token: Tokens.Image): string {
+    this.#quotes.pass("x");
+    return super.image(token);
   }
 
   override paragraph(token: Tokens.Paragraph): string {
-    this.#previous = " ";
+    this.#quotes = new SmartQuotes();
     return super.paragraph(token);
   }
 
   override listitem(item: Tokens.ListItem): string {
-    this.#previous = " ";
+    this.#quotes = new SmartQuotes();
     return super.listitem(item);
   }
 
   override tablecell(cell: Tokens.TableCell): string {
-    this.#previous = " ";
+    this.#quotes = new SmartQuotes();
     return super.tablecell(cell);
   }
 
   override br(token: Tokens.Br): string {
-    this.#previous = " ";
+    this.#quotes.pass(" ");
     return super.br(token);
   }
 
   override codespan(token: Tokens.Codespan): string {
-    this.#previous = "x";
+    this.#quotes.pass("x");
     return super.codespan(token);
   }
 
   override text(token: Tokens.Text | Tokens.Escape): string {
     if (!this.#settings.smartQuotes || token.type === "escape" || token.tokens || token.escaped)
       return super.text(token);
-    const text = token.text.replace(/["']/g, (quote, at: number) => {
-      const before = token.text[at - 1] ?? this.#previous;
-      const followsOpening =
-        /["']/.test(before) && before !== quote && /[\s([{—–]/.test(token.text[at - 2] ?? this.#previous);
-      const opens = (/[\s([{—–“‘]/.test(before) || followsOpening) && !/^'\d\ds\b/.test(token.text.slice(at, at + 5));
-      return quote === '"' ? (opens ? "“" : "”") : opens ? "‘" : "’";
-    });
-    this.#previous = text.at(-1) ?? this.#previous;
-    return super.text({ ...token, text });
+    return super.text({ ...token, text: this.#quotes.curl(token.text) });
   }
 }

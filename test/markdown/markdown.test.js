@@ -8,7 +8,8 @@ import { holds, soup } from "../support/property.js";
 const PLAIN = { highlight: false, smartQuotes: false, breaks: false };
 const render = (text, settings) => new Markdown({ ...PLAIN, ...settings }).render(text, "f");
 
-test("a body gives what marked alone would, heading ids aside", () => {
+test("a body gives what marked alone would, heading ids and fences' classes aside", () => {
+  const bare = (html) => html.replace(/(<h\d|<code) (?:id|class)="[^"]*"/g, "$1");
   const [ours, theirs] = [new Markdown(PLAIN), new Marked()];
   const words = [
     "tea",
@@ -48,7 +49,7 @@ test("a body gives what marked alone would, heading ids aside", () => {
     "```",
   ];
   holds(5000, soup([...words, ...words, ...words, ...marks], 12), (text) => {
-    expect(ours.render(text, "f").replace(/(<h\d) id="[^"]*"/g, "$1")).toBe(theirs.parse(text));
+    expect(bare(ours.render(text, "f"))).toBe(bare(theirs.parse(text)));
   });
 });
 
@@ -80,7 +81,10 @@ test.each([
   ],
   ["> [!TIP] not one", "<blockquote>\n<p>[!TIP] not one</p>\n</blockquote>\n"],
   ["# Q & `A`\n# Q & `A`", '<h1 id="q--a">Q &amp; <code>A</code></h1>\n<h1 id="q--a-1">Q &amp; <code>A</code></h1>\n'],
-  ["```constructor\n<x>\n```", '<pre><code class="language-constructor">&lt;x&gt;\n</code></pre>\n'],
+  [
+    "```constructor\n<x>\n```",
+    '<pre class="language-constructor"><code class="language-constructor">&lt;x&gt;\n</code></pre>\n',
+  ],
   ['"*It\'s*" `"a"` \\" the \'90s', "<p>“<em>It’s</em>” <code>&quot;a&quot;</code> &quot; the ’90s</p>\n"],
 ])("%j", (text, html) => {
   expect(render(text, { highlight: true, smartQuotes: true })).toBe(html);
