@@ -5,7 +5,7 @@ import { readText } from "../content/decode.js";
 import { addUnder } from "../content/grouping.js";
 import { lazy } from "../content/lazy.js";
 import { entities } from "../html/entities.js";
-import { attributeOf, type Markup, tokenize } from "../html/tokenize.js";
+import { attributeOf, isHeading, type Markup, tokenize } from "../html/tokenize.js";
 import { nearest } from "../mustache/nearest.js";
 import { locator } from "../mustache/scan.js";
 import { slugify } from "../mustache/slug.js";
@@ -29,8 +29,6 @@ interface OldAddress {
 
 const FEED = /^\s*(?:<[?!][^>]*>\s*)*<(?:rss|feed|rdf:RDF)[\s>]/;
 const LOCATION = /<loc>\s*(?:<!\[CDATA\[(.*?)\]\]>|([^<]*?))\s*<\/loc>/g;
-
-const isHeading = ({ name }: Markup): boolean => /^h[1-6]$/.test(name);
 
 /** The anchors of a page's headings. Where it marks its main part, the headings outside are the old theme's. */
 function headingAnchors(html: string, file: string): Map<string, Where> {

@@ -1,5 +1,4 @@
-import { escapeHtml } from "../mustache/values.js";
-import { attributeOf, attributeValue, type Markup, tokenize } from "./tokenize.js";
+import { type Attribute, attributeOf, attributeValue, type Markup, rewriteAttributes } from "./tokenize.js";
 
 const SINGLE = new Set(["href", "src", "poster", "action", "formaction", "xlink:href"]);
 const SETS = new Set(["srcset", "imagesrcset"]);
@@ -9,28 +8,28 @@ const CANDIDATE = /([ \t\n\f\r,]*)(?:([^ \t\n\f\r,](?:[^ \t\n\f\r]*[^ \t\n\f\r,]
 /** Gives an address's replacement, or `undefined` to leave it. */
 export type Rewrite = (url: string, tag: Markup, attribute: string) => string | undefined;
 
+const holdsAddresses = (tag: Markup, { name }: Attribute): boolean =>
+  SINGLE.has(name) || SETS.has(name) || (name === "data" && tag.name === "object");
+
+function rewriteAttribute(html: string, tag: Markup, attribute: Attribute, rewrite: Rewrite): string | undefined {
+  if (!holdsAddresses(tag, attribute)) return undefined;
+  const { name } = attribute;
+  const value = attributeValue(html, attribute);
+  const changed = SETS.has(name)
+    ? value.replace(CANDIDATE, (whole, gap, url, rest) => (url ? gap + (rewrite(url, tag, name) ?? url) + rest : whole))
+    : rewrite(value.trim(), tag, name);
+  return changed === value ? undefined : changed;
+}
+
 /** Changes the addresses in the attributes of real tags, and not one other byte. */
-export function rewriteLinks(html: string, rewrite: Rewrite): string {
-  let out = "";
-  let copied = 0;
-  tokenize(html, (tag) => {
-    if (tag.type !== "start") return;
-    for (const attribute of tag.attributes) {
-      const { name } = attribute;
-      if (!SINGLE.has(name) && !SETS.has(name) && !(name === "data" && tag.name === "object")) continue;
-      const value = attributeValue(html, attribute);
-      const changed = SETS.has(name)
-        ? value.replace(CANDIDATE, (whole, gap, url, rest) =>
-            url ? gap + (rewrite(url, tag, name) ?? url) + rest : whole,
-          )
-        : (rewrite(value.trim(), tag, name) ?? value);
-      if (changed === value) continue;
-      const text = escapeHtml(changed);
-      out += html.slice(copied, attribute.start) + (attribute.isQuoted || !/[\s`]/.test(text) ? text : `"${text}"`);
-      copied = attribute.end;
-    }
-  });
-  return copied === 0 ? html : out + html.slice(copied);
+export const rewriteLinks = (html: string, rewrite: Rewrite): string =>
+  rewriteAttributes(html, (tag, attribute) => rewriteAttribute(html, tag, attribute, rewrite));
+
+/** Calls `visit` for each address in one tag. */
+export function eachLink(html: string, tag: Markup, visit: (url: string, attribute: string) => void): void {
+  if (tag.type !== "start") return;
+  for (const attribute of tag.attributes)
+    if (holdsAddresses(tag, attribute)) rewriteAttribute(html, tag, attribute, (url, _, name) => void visit(url, name));
 }
 
 /** Where a `<meta http-equiv="refresh">` sends its visitor. */

@@ -1,7 +1,7 @@
-// The parts of a body that other pages and layouts show: its headings and its opening.
-import { rewriteLinks } from "./links.js";
-import { plainText } from "./text.js";
-import { attributeOf, type Markup, tokenize } from "./tokenize.js";
+// What layouts, lists and features take from a body's HTML: its opening, headings, links and text.
+import { eachLink, rewriteLinks } from "./links.js";
+import { hasWords, plainText, TextReader } from "./text.js";
+import { attributeOf, isHeading, type Markup, markupReader } from "./tokenize.js";
 
 export interface Heading {
   readonly text: string;
@@ -10,23 +10,105 @@ export interface Heading {
   readonly children: Heading[];
 }
 
+export interface Link {
+  readonly url: string;
+  /** The name of its tag: `a` for one that a reader follows. */
+  readonly tag: string;
+}
+
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
-const FOOTNOTE_MARK = /<sup><a href="#fn-\d+"[^>]*>\d+<\/a><\/sup>/g;
+const FOOTNOTE_MARK = /<sup><a href="#fn-[\w-]+"[^>]*>\d+<\/a><\/sup>/g;
+const MORE = /<!--\s*more\s*-->/i;
 
 /** A heading's text, given what stands between its tags. */
 export const headingText = (html: string): string => plainText(html.replace(FOOTNOTE_MARK, ""));
 
-export function headingsOf(html: string): Heading[] {
-  const top: Heading[] = [];
-  const open: Heading[] = [];
-  let opening: Markup | undefined;
-  tokenize(html, (tag) => {
-    if (!/^h[1-6]$/.test(tag.name)) return;
-    if (tag.type === "end" && opening) {
-      const text = headingText(html.slice(opening.end, tag.start));
+/** Finds the body up to `<!--more-->`, or else its best paragraph: the first with words, outside quotes and boxes. */
+class OpeningReader {
+  readonly #html: string;
+  readonly #mayHaveMark: boolean;
+  readonly #open: Markup[] = [];
+  /** The first paragraph of each rank, the best first. */
+  readonly #found: (string | undefined)[] = [];
+  isDone = false;
+
+  constructor(html: string) {
+    this.#html = html;
+    this.#mayHaveMark = MORE.test(html);
+  }
+
+  get opening(): string {
+    return (this.#found.find((html) => html !== undefined) ?? "").replace(FOOTNOTE_MARK, "");
+  }
+
+  see(tag: Markup): void {
+    const html = this.#html;
+    const open = this.#open;
+    if (tag.type === "comment" && MORE.exec(html.slice(tag.start, tag.end))?.index === 0) {
+      this.#found[0] = open.reduceRight((start, { name }) => `${start}</${name}>`, html.slice(0, tag.start));
+      this.isDone = true;
+    }
+    if (tag.type === "start" && !tag.isSelfClosing && !VOID.test(tag.name) && open.length < 256) open.push(tag);
+    const at = tag.type === "end" ? open.findLastIndex(({ name }) => name === tag.name) : -1;
+    if (at < 0) return;
+    const [opening] = open.splice(at) as [Markup];
+    if (tag.name !== "p" || this.#found[0] !== undefined) return;
+    const hasClass = (element: Markup, name: string) => attributeOf(html, element, "class")?.includes(name);
+    if (at > 0 && (hasClass(opening, "alert-title") || hasClass(open[0] as Markup, "footnotes"))) return;
+    const paragraph = html.slice(opening.start, tag.end);
+    const isWorded = /^<p>\p{L}/u.test(paragraph) || hasWords(headingText(paragraph));
+    this.#found[(isWorded ? 0 : 2) + (at === 0 ? 0 : 1)] ??= paragraph;
+    this.isDone = !this.#mayHaveMark && this.#found[0] !== undefined;
+  }
+}
+
+/** One pass over a body, which goes only as far as what has been asked for so far needs. */
+class Outline {
+  readonly html: string;
+  readonly #next: () => Markup | undefined;
+  readonly #opening: OpeningReader;
+  readonly #text: TextReader;
+  readonly #headingTags: Markup[] = [];
+  readonly #links: Link[] = [];
+
+  constructor(html: string) {
+    this.html = html;
+    this.#next = markupReader(html);
+    this.#opening = new OpeningReader(html);
+    this.#text = new TextReader(html);
+  }
+
+  /** Takes one more tag, if there is one. */
+  #advance(): boolean {
+    const tag = this.#next();
+    if (!tag) return false;
+    if (!this.#opening.isDone) this.#opening.see(tag);
+    if (isHeading(tag)) this.#headingTags.push(tag);
+    if (tag.attributes.length > 0) eachLink(this.html, tag, (url) => this.#links.push({ url, tag: tag.name }));
+    this.#text.see(tag);
+    return true;
+  }
+
+  #finish(): void {
+    while (this.#advance());
+  }
+
+  /** As HTML, without footnote marks. */
+  opening(): string {
+    while (!this.#opening.isDone && this.#advance());
+    return this.#opening.opening;
+  }
+
+  headings(): Heading[] {
+    this.#finish();
+    const top: Heading[] = [];
+    const open: Heading[] = [];
+    for (const [at, closing] of this.#headingTags.entries()) {
+      const opening = this.#headingTags[at - 1];
+      if (closing.type !== "end" || opening?.type !== "start") continue;
       const heading = {
-        text,
-        id: attributeOf(html, opening, "id") ?? null,
+        text: headingText(this.html.slice(opening.end, closing.start)),
+        id: attributeOf(this.html, opening, "id") ?? null,
         level: Number(opening.name[1]),
         children: [],
       };
@@ -34,43 +116,35 @@ export function headingsOf(html: string): Heading[] {
       (open.at(-1)?.children ?? top).push(heading);
       open.push(heading);
     }
-    opening = tag.type === "start" ? tag : undefined;
-  });
-  return top;
+    return top;
+  }
+
+  /** Every address in an attribute, in order. */
+  links(): readonly Link[] {
+    this.#finish();
+    return this.#links;
+  }
+
+  text(): string {
+    this.#finish();
+    return this.#text.text();
+  }
 }
 
-/** The body up to `<!--more-->`, or else its first paragraph: one outside quotes and boxes, if it has any. */
-function openingOf(html: string): string {
-  const mayHaveMark = /<!--\s*more\s*-->/i.test(html);
-  const open: Markup[] = [];
-  let found: string | undefined;
-  let nested: string | undefined;
-  tokenize(html, (tag) => {
-    if (tag.type === "comment" && /^<!--\s*more\s*-->$/i.test(html.slice(tag.start, tag.end))) {
-      found =
-        html.slice(0, tag.start) +
-        open
-          .map(({ name }) => `</${name}>`)
-          .reverse()
-          .join("");
-      return false;
-    }
-    if (tag.type === "start" && !tag.isSelfClosing && !VOID.test(tag.name) && open.length < 256) open.push(tag);
-    const at = tag.type === "end" ? open.findLastIndex(({ name }) => name === tag.name) : -1;
-    if (at < 0) return true;
-    const [opening] = open.splice(at) as [Markup];
-    if (tag.name === "p" && at === 0) found ??= html.slice(opening.start, tag.end);
-    else if (tag.name === "p" && !attributeOf(html, opening, "class")?.includes("alert-title"))
-      nested ??= html.slice(opening.start, tag.end);
-    return mayHaveMark || found === undefined;
-  });
-  return found ?? nested ?? "";
+let latest: Outline | undefined;
+
+/** A template asks for several parts of one body in a row, so they share the pass. Keeping more would keep every body. */
+export function outlineOf(html: string): Outline {
+  if (latest?.html !== html) latest = new Outline(html);
+  return latest;
 }
 
-/** A summary is shown on other pages, so it drops footnote marks, and its links to parts of the page lead there. */
+export const headingsOf = (html: string): Heading[] => outlineOf(html).headings();
+
+/** A summary is only a part of its page, so its links to other parts lead there. */
 export function summaryOf(html: string, url: string | null): string {
-  const opening = openingOf(html).replace(FOOTNOTE_MARK, "");
-  return url === null
+  const opening = outlineOf(html).opening();
+  return url === null || !opening.includes("#")
     ? opening
     : rewriteLinks(opening, (link, tag) => (tag.name === "a" && link.startsWith("#") ? url + link : undefined));
 }

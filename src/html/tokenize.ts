@@ -1,6 +1,7 @@
 // Finds the markup in HTML as a browser's tokenizer does, with offsets, so that callers can change one part
 // and leave every other byte alone. A property test holds it to parse5.
 import { matchAt } from "../content/match-at.js";
+import { escapeHtml } from "../mustache/values.js";
 import { entities } from "./entities.js";
 
 export interface Attribute {
@@ -90,21 +91,53 @@ function afterStartTag(html: string, { name, end, isSelfClosing }: Markup, inSvg
   return closing ? (matchAt(closing, html, end)?.index ?? html.length) : name === "plaintext" ? html.length : end;
 }
 
-/** Calls `visit` for each tag and comment in turn, until it returns `false`. What lies between them is text. */
-export function tokenize(html: string, visit: (markup: Markup) => unknown): void {
+/** Gives the tags and comments one at a time, and then `undefined`. What lies between them is text. */
+export function markupReader(html: string): () => Markup | undefined {
+  let from = 0;
   let inSvg = false;
-  for (let at = html.indexOf("<"); at >= 0; at = html.indexOf("<", at)) {
-    const next = html[at + 1];
-    const name = matchAt(NAME, html, at + (next === "/" ? 2 : 1))?.[0];
-    if (name === undefined && next !== "!" && next !== "?" && !(next === "/" && at + 2 < html.length)) {
-      at++;
-      continue;
+  return () => {
+    for (let at = html.indexOf("<", from); at >= 0; at = html.indexOf("<", at + 1)) {
+      const next = html[at + 1];
+      const name = matchAt(NAME, html, at + (next === "/" ? 2 : 1))?.[0];
+      if (name === undefined && next !== "!" && next !== "?" && !(next === "/" && at + 2 < html.length)) continue;
+      const markup =
+        name === undefined ? readComment(html, at) : readTag(html, at, next === "/" ? "end" : "start", name);
+      if (!markup) break;
+      if (markup.name === "svg") inSvg = markup.type === "start" && !markup.isSelfClosing;
+      from = markup.type === "start" ? afterStartTag(html, markup, inSvg) : markup.end;
+      return markup;
     }
-    const markup = name === undefined ? readComment(html, at) : readTag(html, at, next === "/" ? "end" : "start", name);
-    if (!markup || visit(markup) === false) return;
-    if (markup.name === "svg") inSvg = markup.type === "start" && !markup.isSelfClosing;
-    at = markup.type === "start" ? afterStartTag(html, markup, inSvg) : markup.end;
-  }
+    from = html.length;
+    return undefined;
+  };
+}
+
+/** Calls `visit` for each tag and comment in turn, until it returns `false`. */
+export function tokenize(html: string, visit: (markup: Markup) => unknown): void {
+  const next = markupReader(html);
+  for (let markup = next(); markup && visit(markup) !== false; ) markup = next();
+}
+
+export const isHeading = ({ name }: Markup): boolean => name.length === 2 && /^h[1-6]$/.test(name);
+
+/** Changes the values of some attributes of real tags, and not one other byte. `change` gives `undefined` to leave one. */
+export function rewriteAttributes(
+  html: string,
+  change: (tag: Markup, attribute: Attribute) => string | undefined,
+): string {
+  let out = "";
+  let copied = 0;
+  tokenize(html, (tag) => {
+    if (tag.type !== "start") return;
+    for (const attribute of tag.attributes) {
+      const changed = change(tag, attribute);
+      if (changed === undefined) continue;
+      const text = escapeHtml(changed);
+      out += html.slice(copied, attribute.start) + (attribute.isQuoted || !/[\s`]/.test(text) ? text : `"${text}"`);
+      copied = attribute.end;
+    }
+  });
+  return copied === 0 ? html : out + html.slice(copied);
 }
 
 export function attributeValue(html: string, { start, end }: Attribute): string {
