@@ -1,52 +1,74 @@
 // How values are compared and sorted. Data from files is often text, so text that reads as a number or a date is one.
 // `toModule` copies from this file by source (see embed.ts), so everything at its top level is exported.
 import { instantOf, type Moment, momentAt, readDate } from "./dates.js";
+import { readNumber } from "./numbers.js";
 import type { Locale } from "./runtime.js";
-import { isList, isMap, itemsOf, member, textOf } from "./values.js";
+import { isList, isMap, isText, itemsOf, member, textOf } from "./values.js";
 
 /** The key under which a date object keeps its `Moment`. */
 export const MOMENT = Symbol.for("msite.moment");
 /** The key of a method that says whether a text is another spelling of this value. */
 export const MATCHES = Symbol.for("msite.matches");
+/** The key under which a text that could be read in two ways keeps a spelling that cannot. */
+export const MEANING = Symbol.for("msite.meaning");
+export const DAY_IN_FIGURES = /^\d{1,4}([-/.])\d\d?\1\d{1,4}$/;
 export const collators = new Map<string, Intl.Collator>();
 
 /** Reads a value as a date, or says why it cannot. */
 export function momentOf(value: unknown, timezone: string): Moment | string {
   if (value instanceof Date)
     return Number.isNaN(value.getTime()) ? "the date is invalid" : momentAt(value.getTime(), timezone);
-  return Object(value)[MOMENT] ?? readDate(textOf(value), timezone);
+  if (isMap(value) || isList(value)) return `${isMap(value) ? "a map" : "a list"} is not a date`;
+  return Object(value)[MOMENT] ?? readDate(meaningOf(value), timezone);
 }
 
-export function numberOf(value: unknown): number | undefined {
-  const isNumeric =
-    typeof value === "string"
-      ? /^\s*[-+]?(?:\d+(?:\.\d+)?|\.\d+)\s*$/.test(value)
-      : typeof value === "number" || typeof value === "bigint" || value instanceof Number;
+export function meaningOf(value: unknown): string {
+  return value instanceof String ? (Object(value)[MEANING] ?? String(value)) : textOf(value);
+}
+
+/** `lang` decides a text such as `1,200`. */
+export function numberOf(value: unknown, lang?: string): number | undefined {
+  if (isText(value)) return readNumber(meaningOf(value), lang);
+  const isNumeric = typeof value === "number" || typeof value === "bigint" || value instanceof Number;
   return isNumeric && !Number.isNaN(Number(value)) ? Number(value) : undefined;
+}
+
+/** The day that a value such as `25.03.2024` stands for, as a number. */
+export function dayOf(value: unknown): number | undefined {
+  const text = meaningOf(value);
+  const moment = DAY_IN_FIGURES.test(text) ? readDate(text, "UTC") : "";
+  return typeof moment === "string" ? undefined : instantOf(moment);
 }
 
 export function isAbsent(value: unknown): boolean {
   return value === undefined || value === null || value === "";
 }
 
-export function areEqual(a: unknown, b: unknown): boolean {
+export function areEqual(a: unknown, b: unknown, lang?: string): boolean {
   if (a === b) return true;
   if (a === undefined || a === null || b === undefined || b === null) return (a ?? null) === (b ?? null);
-  if (typeof a === "string" && typeof b === "string") return false;
+  if (isText(a) && isText(b)) return String(a) === String(b) || areSameDay(a, b);
   if (Array.isArray(a) && Array.isArray(b))
-    return a.length === b.length && a.every((item, at) => areEqual(item, b[at]));
+    return a.length === b.length && a.every((item, at) => areEqual(item, b[at], lang));
   if (isMap(a) || isMap(b) || isList(a) || isList(b)) return false;
   // Spreadsheets write TRUE and FALSE.
   if (typeof a === "boolean" || typeof b === "boolean") return textOf(a).toLowerCase() === textOf(b).toLowerCase();
-  if (numberOf(a) !== undefined && numberOf(b) !== undefined) return numberOf(a) === numberOf(b);
-  return Object(a)[MATCHES]?.(textOf(b)) ?? Object(b)[MATCHES]?.(textOf(a)) ?? textOf(a) === textOf(b);
+  const [first, second] = [numberOf(a, lang), numberOf(b, lang)];
+  if (first !== undefined && second !== undefined) return first === second;
+  const matches = Object(a)[MATCHES]?.(textOf(b)) ?? Object(b)[MATCHES]?.(textOf(a));
+  return matches ?? (textOf(a) === textOf(b) || areSameDay(a, b));
+}
+
+export function areSameDay(a: unknown, b: unknown): boolean {
+  const day = dayOf(b);
+  return day !== undefined && day === dayOf(a);
 }
 
 /** Whether a field equals a value or, being a list, holds it. */
-export function holds(field: unknown, wanted: unknown): boolean {
+export function holds(field: unknown, wanted: unknown, lang?: string): boolean {
   return isList(field) && !isList(wanted)
-    ? [...itemsOf(field)].some((item) => areEqual(item, wanted))
-    : areEqual(field, wanted);
+    ? [...itemsOf(field)].some((item) => areEqual(item, wanted, lang))
+    : areEqual(field, wanted, lang);
 }
 
 /** The value at a dotted name; `.` is the item itself. */
@@ -59,12 +81,22 @@ export function fieldOf(item: unknown, name: string): unknown {
 /** Numbers sort before dates, dates before text, and absent values last. */
 export type SortKey = readonly [rank: 0 | 1 | 3, value: number] | readonly [rank: 2, value: string];
 
-export function sortKey(value: unknown, { timezone }: Locale): SortKey {
+export function sortKey(value: unknown, { lang, timezone }: Locale): SortKey {
   if (isAbsent(value)) return [3, 0];
-  const number = numberOf(value);
+  const number = numberOf(value, lang);
   if (number !== undefined) return [0, number];
   const moment = typeof value === "object" || /\d{4}/.test(textOf(value)) ? momentOf(value, timezone) : "";
   return typeof moment === "string" ? [2, textOf(value)] : [1, instantOf(moment)];
+}
+
+/** The keys of values that are compared with one another. `20240301` is a number, but among dates a date. */
+export function sortKeys(values: readonly unknown[], locale: Locale): SortKey[] {
+  const keys = values.map((value) => sortKey(value, locale));
+  if (!keys.some(([rank]) => rank === 1)) return keys;
+  return keys.map((key, at) => {
+    const moment = key[0] === 0 ? momentOf(values[at], locale.timezone) : "";
+    return typeof moment === "string" ? key : [1, instantOf(moment)];
+  });
 }
 
 export function compareText(a: string, b: string, lang: string): number {
@@ -84,8 +116,8 @@ export function sortBy<Item>(
   descending: boolean,
   locale: Locale,
 ): Item[] {
-  return items
-    .map((item) => ({ item, key: sortKey(value(item), locale) }))
+  return sortKeys(items.map(value), locale)
+    .map((key, at) => ({ item: items[at] as Item, key }))
     .sort((a, b) => compareKeys(a.key, b.key, locale.lang) * (descending && a.key[0] < 3 && b.key[0] < 3 ? -1 : 1))
     .map(({ item }) => item);
 }

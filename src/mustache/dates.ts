@@ -38,7 +38,9 @@ export const MONTH_FIRST =
   /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?| )(?<year>\d{4})(?<rest>(?!\d).*)$/;
 export const DAY_FIRST =
   /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ -](?:of )?(?<month>[a-z]{3,9})\.?,?[ -](?<year>\d{4})(?<rest>(?!\d).*)$/;
-export const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
+export const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d.])(.*)$/;
+/** ISO 8601's short form, in the years where eight digits are likely to be a date. */
+export const COMPACT = /^([12]\d{3})(\d\d)(\d\d)(?:t(\d\d)(\d\d)(\d\d)?(?=[-+z]|$)|(?=$|[t ]))/;
 export const TIME =
   /^(?:t|,? (?:at )?)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]m))(?: ?([ap])\.?m\.?)?(?: ?(?:utc|gmt)?([-+])(\d\d?):?(\d\d)?(?: \(?[a-z]{3,5}\)?)?| ?([a-z]{1,3}))?$/;
 export const zoneFormats = new Map<string, Intl.DateTimeFormat>();
@@ -78,6 +80,17 @@ export function momentAt(instant: number, timeZone: string): Moment {
   };
 }
 
+/** The parts of a date such as `3/25/2024`, or why it may be another day. With dots, the day comes first. */
+export function partsOfYearLast(text: string): Record<string, string | undefined> | string | undefined {
+  const [, first, gap, second, year, rest] = YEAR_LAST.exec(text) ?? [];
+  if (year === undefined) return undefined;
+  if (year.length < 4) return "is in an ambiguous form: its year is not written in full";
+  if (Number(second) > 12) return { year, month: first, day: second, rest };
+  if (gap === "." || Number(first) > 12 || Number(first) === Number(second))
+    return { year, month: second, day: first, rest };
+  return "is in an ambiguous form: some write the day first, and some the month";
+}
+
 /** Reads a date, or says why it cannot. A time without an offset is taken to be in `timeZone`. */
 export function readDate(written: string, timeZone: string): Moment | string {
   const unreadable = `"${written.slice(0, 80)}" is not a date`;
@@ -86,12 +99,12 @@ export function readDate(written: string, timeZone: string): Moment | string {
     .trim()
     .toLowerCase()
     .replace(/\s+/g, " ")
-    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /, "");
-  const parts = (YEAR_FIRST.exec(text) ?? MONTH_FIRST.exec(text) ?? DAY_FIRST.exec(text))?.groups;
-  if (!parts)
-    return YEAR_LAST.test(text)
-      ? `"${written}" is in an ambiguous form: some write the day first, and some the month`
-      : unreadable;
+    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /, "")
+    .replace(/^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]/, "$1-$2-$3")
+    .replace(COMPACT, (_, y, m, d, hh, mm, ss = "00") => `${y}-${m}-${d}${hh ? `t${hh}:${mm}:${ss}` : ""}`);
+  const parts =
+    (YEAR_FIRST.exec(text) ?? MONTH_FIRST.exec(text) ?? DAY_FIRST.exec(text))?.groups ?? partsOfYearLast(text);
+  if (typeof parts !== "object") return parts ? `"${written}" ${parts}` : unreadable;
   const time = parts.rest ? TIME.exec(parts.rest) : [];
   const name = parts.month as string;
   const month = /\d/.test(name) ? Number(name) : MONTHS.findIndex((full) => full.toLowerCase().startsWith(name)) + 1;

@@ -1,16 +1,35 @@
 // A compiled module carries the very functions that `compile` runs, copied by their source, so the two cannot
 // drift apart. That needs those functions as tsc wrote them: `toModule` does not work from a minified bundle.
+import * as columnFilters from "./column-filters.js";
 import * as compare from "./compare.js";
+import * as conditionFilters from "./condition-filters.js";
 import * as dates from "./dates.js";
 import * as error from "./error.js";
+import * as operands from "./filter-operands.js";
 import * as filters from "./filters.js";
+import * as numberFilters from "./number-filters.js";
+import * as numbers from "./numbers.js";
 import * as runtime from "./runtime.js";
 import * as slug from "./slug.js";
 import * as strftime from "./strftime.js";
 import * as values from "./values.js";
 
 const LIBRARY = new Map<string, unknown>(
-  [error, values, runtime, dates, strftime, slug, compare, filters].flatMap((module) => Object.entries(module)),
+  [
+    error,
+    values,
+    runtime,
+    dates,
+    strftime,
+    slug,
+    numbers,
+    compare,
+    operands,
+    filters,
+    numberFilters,
+    columnFilters,
+    conditionFilters,
+  ].flatMap((module) => Object.entries(module)),
 );
 
 // Strings, comments and property names are matched so as to be skipped.

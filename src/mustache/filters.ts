@@ -1,43 +1,34 @@
 // The built-in filters. An absent value passes through each one quietly; a wrong argument throws.
 // `toModule` copies from this file by source (see embed.ts), so everything at its top level is exported.
-import { areEqual, compareKeys, fieldOf, holds, isAbsent, momentOf, numberOf, sortBy, sortKey } from "./compare.js";
+
+import { mapFilter, maxFilter, minFilter, sumFilter, uniqueFilter } from "./column-filters.js";
+import { fieldOf, isAbsent, momentOf, numberOf, sortBy } from "./compare.js";
+import {
+  containsFilter,
+  eqFilter,
+  gteFilter,
+  gtFilter,
+  lteFilter,
+  ltFilter,
+  neFilter,
+  whereFilter,
+} from "./condition-filters.js";
+import { asCount, asField, asList, asText, badValue, describe, needs } from "./filter-operands.js";
+import {
+  currencyFilter,
+  dividedByFilter,
+  minusFilter,
+  numberFilter,
+  plusFilter,
+  roundFilter,
+  timesFilter,
+} from "./number-filters.js";
 import type { Filter, Locale } from "./runtime.js";
 import { slugify } from "./slug.js";
 import { strftime } from "./strftime.js";
-import { isList, isMap, isTruthy, itemsOf, keysOf, member, textOf } from "./values.js";
+import { isList, isMap, isText, isTruthy, keysOf, textOf } from "./values.js";
 
-export function describe(value: unknown): string {
-  if (value === undefined || value === null) return "nothing";
-  return isList(value) ? "a list" : isMap(value) ? "a map" : `"${textOf(value).slice(0, 60)}"`;
-}
-
-export function asText(value: unknown): string {
-  if (isMap(value)) throw new Error("it works on text, and got a map");
-  return textOf(value);
-}
-
-export function asList(value: unknown): readonly unknown[] {
-  if (Array.isArray(value)) return value;
-  if (isList(value)) return [...itemsOf(value)];
-  if (!isTruthy(value)) return [];
-  throw new Error(`it works on a list, and got ${describe(value)}`);
-}
-
-export function asCount(value: unknown, example: string): number {
-  const count = numberOf(value);
-  if (count !== undefined && Number.isInteger(count) && count >= 0) return count;
-  throw new Error(`it needs a whole number, as in ${example}, and got ${describe(value)}`);
-}
-
-export function asField(value: unknown, example: string): string {
-  if (typeof value === "string" && value !== "") return value;
-  throw new Error(`it needs a field's name in quotes, as in ${example}, and got ${describe(value)}`);
-}
-
-export function needs(args: readonly unknown[], count: number, example: string): void {
-  if (args.length !== count)
-    throw new Error(`it takes ${count === 1 ? "one argument" : `${count} arguments`}, as in ${example}`);
-}
+export { asText, describe };
 
 /** What a reader would count as the letters of a text. */
 export function lettersOf(text: string): string[] {
@@ -109,21 +100,8 @@ export function dateFilter(this: Locale, value: unknown, ...args: unknown[]): st
     throw new Error(`it needs a pattern in quotes, as in date: "%-d %b %Y", and got ${describe(pattern)}`);
   if (isAbsent(value)) return null;
   const moment = momentOf(value, this.timezone);
-  if (typeof moment === "string") throw new Error(`${moment}; write it as 2024-03-01`);
+  if (typeof moment === "string") throw badValue(`${moment}; write it as 2024-03-01`, value);
   return strftime(moment, pattern, this.lang);
-}
-
-export const numberFormats = new Map<string, Intl.NumberFormat>();
-
-export function numberFilter(this: Locale, value: unknown, ...args: unknown[]): string | null {
-  const digits = args.length > 0 ? Math.min(asCount(args[0], "number: 2"), 20) : undefined;
-  if (isAbsent(value)) return null;
-  const number = numberOf(value);
-  if (number === undefined) throw new Error(`it works on a number such as 1234.5, and got ${describe(value)}`);
-  const key = `${this.lang} ${digits}`;
-  const options = { minimumFractionDigits: digits ?? 0, maximumFractionDigits: digits ?? 10 };
-  if (!numberFormats.has(key)) numberFormats.set(key, new Intl.NumberFormat([this.lang, "en"], options));
-  return (numberFormats.get(key) as Intl.NumberFormat).format(number);
 }
 
 export function jsonFilter(value: unknown, ...args: unknown[]): string {
@@ -173,13 +151,6 @@ export function joinFilter(value: unknown, separator: unknown = ", "): string {
   return (isList(value) ? asList(value) : [value]).map(asText).join(asText(separator));
 }
 
-export function whereFilter(value: unknown, name: unknown, ...wanted: unknown[]): unknown[] {
-  const field = asField(name, 'where: "lang", "en"');
-  return asList(value).filter((item) =>
-    wanted.length > 0 ? holds(fieldOf(item, field), wanted[0]) : isTruthy(fieldOf(item, field)),
-  );
-}
-
 export function sortFilter(this: Locale, value: unknown, ...args: unknown[]): unknown[] {
   if (args.length > 1)
     throw new Error('it takes one field, as in sort: "title", or sort: "-title" to reverse the order');
@@ -189,7 +160,7 @@ export function sortFilter(this: Locale, value: unknown, ...args: unknown[]): un
 }
 
 export function reverseFilter(value: unknown): unknown {
-  return typeof value === "string" ? lettersOf(value).reverse().join("") : [...asList(value)].reverse();
+  return isText(value) ? lettersOf(textOf(value)).reverse().join("") : [...asList(value)].reverse();
 }
 
 export function limitFilter(value: unknown, count: unknown): unknown[] {
@@ -201,11 +172,11 @@ export function offsetFilter(value: unknown, count: unknown): unknown[] {
 }
 
 export function firstFilter(value: unknown): unknown {
-  return (typeof value === "string" ? lettersOf(value) : asList(value))[0];
+  return (isText(value) ? lettersOf(textOf(value)) : asList(value))[0];
 }
 
 export function lastFilter(value: unknown): unknown {
-  return (typeof value === "string" ? lettersOf(value) : asList(value)).at(-1);
+  return (isText(value) ? lettersOf(textOf(value)) : asList(value)).at(-1);
 }
 
 export function groupByFilter(value: unknown, name: unknown): unknown[] {
@@ -224,39 +195,6 @@ export function groupByFilter(value: unknown, name: unknown): unknown[] {
 
 export function sizeFilter(value: unknown): number {
   return isList(value) ? asList(value).length : isMap(value) ? keysOf(value).length : lettersOf(textOf(value)).length;
-}
-
-export function eqFilter(value: unknown, ...args: unknown[]): boolean {
-  needs(args, 1, 'eq: "text"');
-  return areEqual(value, args[0]);
-}
-
-export function neFilter(value: unknown, ...args: unknown[]): boolean {
-  needs(args, 1, 'ne: "text"');
-  return !areEqual(value, args[0]);
-}
-
-/** Values of different kinds, such as "n/a" and 5, are neither more nor less than each other. */
-export function orderOf(a: unknown, b: unknown, locale: Locale): number {
-  const [first, second] = [sortKey(a, locale), sortKey(b, locale)];
-  return first[0] === second[0] ? compareKeys(first, second, locale.lang) : 0;
-}
-
-export function gtFilter(this: Locale, value: unknown, ...args: unknown[]): boolean {
-  needs(args, 1, "gt: 5");
-  return orderOf(value, args[0], this) > 0;
-}
-
-export function ltFilter(this: Locale, value: unknown, ...args: unknown[]): boolean {
-  needs(args, 1, "lt: 5");
-  return orderOf(value, args[0], this) < 0;
-}
-
-export function containsFilter(value: unknown, ...args: unknown[]): boolean {
-  needs(args, 1, 'contains: "text"');
-  if (isList(value)) return asList(value).some((item) => areEqual(item, args[0]));
-  if (isAbsent(args[0])) return false;
-  return isMap(value) ? member(value, asText(args[0])) !== undefined : textOf(value).includes(asText(args[0]));
 }
 
 export const builtInFilters: Readonly<Record<string, Filter>> = {
@@ -291,5 +229,18 @@ export const builtInFilters: Readonly<Record<string, Filter>> = {
   ne: neFilter,
   gt: gtFilter,
   lt: ltFilter,
+  gte: gteFilter,
+  lte: lteFilter,
   contains: containsFilter,
+  plus: plusFilter,
+  minus: minusFilter,
+  times: timesFilter,
+  dividedBy: dividedByFilter,
+  round: roundFilter,
+  currency: currencyFilter,
+  sum: sumFilter,
+  min: minFilter,
+  max: maxFilter,
+  map: mapFilter,
+  unique: uniqueFilter,
 };

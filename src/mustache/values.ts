@@ -31,8 +31,13 @@ export function keysOf(map: object): string[] {
   return map instanceof Map ? Array.from(map.keys(), String) : Object.keys(map);
 }
 
+export function isText(value: unknown): boolean {
+  return typeof value === "string" || value instanceof String;
+}
+
 export function isList(value: unknown): value is Iterable<unknown> {
-  return typeof value === "object" && value !== null && Symbol.iterator in value && !(value instanceof Map);
+  if (typeof value !== "object" || value === null) return false;
+  return Array.isArray(value) || (Symbol.iterator in value && !(value instanceof Map || value instanceof String));
 }
 
 /** Whether a value is an object with no text of its own. */
