@@ -2,7 +2,8 @@ import { resolve } from "node:path";
 import { locate } from "../content/locate.js";
 import { hasErrors, type Problem } from "../problems/problem.js";
 import { lostSince } from "./against.js";
-import { hiddenValues, idleSchemas, schemaFaults } from "./front-matter.js";
+import { SyntaxWatch } from "./foreign-syntax.js";
+import { hiddenValues, idleSchemas, idleTags, schemaFaults } from "./front-matter.js";
 import { type CheckOptions as InspectOptions, inspect } from "./inspection.js";
 import { LinkWatch } from "./links.js";
 import { NameWatch } from "./names.js";
@@ -26,6 +27,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
   const start = performance.now();
   const names = new NameWatch();
   const links = new LinkWatch();
+  const syntax = new SyntaxWatch();
   const published = new Published();
   const { report, built, root } = await inspect(
     options,
@@ -33,6 +35,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
       wants: ({ kind, path }) => kind !== "copy" || /\.html?$/i.test(path) || options.against !== undefined,
       add(output, _, content) {
         links.add(output, content);
+        if (typeof content !== "string") syntax.add(output, content.toString());
         if (options.against !== undefined) published.add(output, content);
       },
     },
@@ -42,7 +45,9 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
       linked: links.linked.bind(links),
     },
   );
-  const found = built ? [...schemaFaults(built.site), ...hiddenValues(built.site)] : [];
+  const found = built
+    ? [...schemaFaults(built.site), ...hiddenValues(built.site), ...idleTags(built.site), ...syntax.problems(built)]
+    : [];
   // In a site that does not build, a link or a name may be missing only because its page is.
   const ofWholeSite =
     built && !hasErrors(report.problems)

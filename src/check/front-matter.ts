@@ -31,6 +31,41 @@ export function hiddenValues({ pages }: Site): Problem[] {
   );
 }
 
+const TAG = /\{\{[{&#^]?\s*([\p{L}_][\p{L}\p{N}_-]*)[^{}]*\}\}+/u;
+
+/** Each text in a value, with the keys that lead to it. */
+function* textsIn(value: unknown, keys: readonly string[] = []): Generator<[string, readonly string[]]> {
+  if (typeof value === "string") yield [value, keys];
+  else if (Array.isArray(value)) for (const item of value) yield* textsIn(item, keys);
+  else if (isValues(value)) for (const key in value) yield* textsIn(value[key], [...keys, key]);
+}
+
+/** Warns of tags in front matter that is no template. A sentence about a tag that names nothing here is left in peace. */
+export function idleTags({ pages }: Site): Problem[] {
+  return [...new Map(Array.from(pages.values(), (page) => [page.origin, page]))].flatMap(([origin, page]) => {
+    const { frontMatter, isTemplate } = origin;
+    const templates = [
+      "permalink",
+      "aliases",
+      "redirect_from",
+      ...(page.item === undefined ? [] : ["title", "description"]),
+    ];
+    return Array.from(textsIn(isTemplate ? frontMatter.values : {})).flatMap(([text, [key = "", ...inner]]) => {
+      const outsideCode = text.includes("{{") && !templates.includes(key) ? text.replace(/`[^`]*`/g, "") : "";
+      const [tag, name = ""] = TAG.exec(outsideCode) ?? [];
+      const isKnown = GLOBAL_NAMES.includes(name) || page.value(name) !== undefined;
+      if (!tag || (!isKnown && /\s/.test(outsideCode.replace(tag, "")))) return [];
+      const { file, keys = [] } = frontMatter.where(key);
+      return warning(
+        "idle-tag",
+        { file, keys: [...keys, ...inner] },
+        `"${[key, ...inner].join(".")}" is no template, so ${tag} stays as it is written`,
+        "move the tag to the body or a layout; only addresses, and with each the title and description, are templates",
+      );
+    });
+  });
+}
+
 function fits(value: unknown, { name, type }: FieldRule, page: Page): boolean {
   if (typeof type !== "string") return [value].flat().every((item) => type.some((allowed) => areEqual(item, allowed)));
   // Every cell of a CSV file is text.

@@ -96,3 +96,14 @@ test("front matter is held to the schema, and hidden values and unused templates
     "partials/unused.mustache",
   ]);
 });
+
+test("a tag in front matter that is no template is named, and a sentence about tags is not", async () => {
+  const problems = await check({
+    "data/p.csv": "name\nTea",
+    "content/a.md": page('title: "Why {{mustache}} and `{{title}}` work"\nseo:\n  image: "{{ base_url }}/a.png"'),
+    "content/b.md": page('description: "News from {{site.title}}"'),
+    "content/c.md": page('mustache: false\ndescription: "{{title}}"'),
+    "content/p.md": page('each: data.p\ntitle: "{{name}}"\npermalink: "/{{name}}/"\nkey: "the {{name}}"'),
+  });
+  expect(places(problems)).toEqual(["content/a.md:4:3", "content/b.md:2:1", "content/p.md:5:1"]);
+});
