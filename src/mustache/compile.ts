@@ -3,7 +3,7 @@ import { builtInFilters } from "./filters.js";
 import type { Target } from "./generate.js";
 import { checkFilters, exhausted, expander, type Factory, link } from "./link.js";
 import { MAX_DEPTH, type ParseOptions, parse } from "./parse.js";
-import { findPartial, type PartialSource, type Partials, treeOf } from "./partials.js";
+import { findPartial, isFullName, type PartialSource, type Partials, treeOf } from "./partials.js";
 import {
   type Environment,
   type Filter,
@@ -118,6 +118,7 @@ function environmentFor(options: Options, stream: boolean): Environment {
       : text,
     escape: typeof options.escape === "function" ? options.escape : options.escape === false ? String : escapeHtml,
     expand: expander(target, options),
+    has: (name, tag) => isFullName(name, tag.template, (...asked) => findPartial(options.partials, ...asked)),
     load(name, tag) {
       const source = findPartial(options.partials, name, tag.template);
       if (source === undefined) return strict ? missingPartial(name, tag) : undefined;
@@ -159,7 +160,7 @@ export function compile(source: string | Tree, options: Options = {}): Template 
 
   const start = (stream: boolean): { run: Render; scope: Scope } => ({
     run: instantiate(tree, targetFor(options, stream), false),
-    scope: { env: environmentFor(options, stream), indent: "", depth: 0, overrides: undefined },
+    scope: { env: environmentFor(options, stream), indent: "", depth: 0, overrides: undefined, inner: undefined },
   });
   let whole: ReturnType<typeof start> | undefined;
   let streaming: ReturnType<typeof start> | undefined;

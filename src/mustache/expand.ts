@@ -1,7 +1,8 @@
 import { hasOwnOptions } from "./compile.js";
 import { outdent, outdentText, startsLine, tagStartsLine } from "./indentation.js";
+import { innerOf } from "./inner.js";
 import type { ParseOptions } from "./parse.js";
-import { findPartial, type Partials, treeFinder } from "./partials.js";
+import { asMeant, findPartial, type Partials, treeFinder } from "./partials.js";
 import { indentLines } from "./runtime.js";
 import {
   type BlockNode,
@@ -32,6 +33,7 @@ const moved = (written: string, { indent, strip }: Site): string => indent + out
 /**
  * A tree that renders the same, with each partial and parent replaced by its nodes. A tag stays where its name is
  * dynamic or unknown, where it would recur, or where its template has options of its own; so does a parent whose blocks would have to pass through such a tag.
+ * A tag that hands on arguments or `@inner` stays too, and holds its template's nodes.
  */
 export function expandPartials(tree: Tree, partials: Partials, options: ParseOptions = {}): Tree {
   const site: Site = { strip: "", indent: "", within: [tree], overrides: new Map() };
@@ -93,10 +95,12 @@ function expandBlock(node: BlockNode, site: Site, find: Find): Node[] | undefine
   return children && [...(block.indent === null ? text(indent, block) : []), ...children];
 }
 
-function expandInclude(node: PartialNode | ParentNode, site: Site, find: Find): Node[] | undefined {
+function expandInclude(written: PartialNode | ParentNode, site: Site, find: Find): Node[] | undefined {
+  const from = (site.within[0] as Tree).name;
+  const node = asMeant(written, from, find);
   const indent = node.tag.standalone ? moved(node.tag.before, site) : "";
-  const tree = node.dynamic ? undefined : find(node.name, (site.within[0] as Tree).name);
-  if (tree && !site.within.includes(tree)) {
+  const tree = node.dynamic ? undefined : find(node.name, from);
+  if (tree && !site.within.includes(tree) && node.fullName === undefined && !innerOf(node)) {
     const own = overridesOf(node).map((block) => [block.name, { block, site }] as const);
     const inner = {
       strip: "",
@@ -107,5 +111,22 @@ function expandInclude(node: PartialNode | ParentNode, site: Site, find: Find): 
     const nodes = expandNodes(tree.children, inner, find);
     if (nodes) return nodes;
   }
-  return site.overrides.size > 0 ? undefined : [{ ...node, tag: { ...node.tag, before: indent } }];
+  return site.overrides.size > 0
+    ? undefined
+    : [withIncluded({ ...node, tag: { ...node.tag, before: indent } }, site.within, find)];
+}
+
+/** A node in which each tag of the "arguments" extension holds its template's nodes, as do all tags in those. */
+function withIncluded(written: Node, within: readonly Tree[], find: Find, isIncluded = false): Node {
+  const from = (within[0] as Tree).name;
+  const node =
+    "children" in written
+      ? { ...written, children: written.children.map((child) => withIncluded(child, within, find, isIncluded)) }
+      : written;
+  if ((node.type !== "partial" && node.type !== "parent") || node.dynamic || !(isIncluded || node.arguments))
+    return node;
+  const meant = asMeant(node, from, find);
+  const tree = meant.fault ? undefined : find(meant.name, from);
+  if (!tree || within.includes(tree)) return meant;
+  return { ...meant, included: tree.children.map((child) => withIncluded(child, [tree, ...within], find, true)) };
 }

@@ -27,6 +27,13 @@ export function parseName(name: string, extensions: readonly Extension[]): Opera
   return { type: "name", name, path: rest === "." ? [] : rest.split("."), up, local };
 }
 
+/** Reads a number, `true`, `false`, `null` or a name. */
+export function parseWord(word: string, extensions: readonly Extension[]): Operand {
+  if (NUMBER.test(word)) return { type: "literal", value: Number(word) };
+  const keyword = KEYWORDS.get(word);
+  return keyword === undefined ? parseName(word, extensions) : { type: "literal", value: keyword };
+}
+
 /** Reads what stands in a tag. `subject` is its text up to the first filter, which a closing tag repeats. */
 export function parseExpression(
   text: string,
@@ -66,10 +73,7 @@ export function parseExpression(
       const extra = until(stops);
       return extra ? fail(`"${extra}" cannot follow a quoted text`) : { type: "literal", value };
     }
-    const word = until(stops) || fail(`a value is missing in "${text}"`);
-    if (NUMBER.test(word)) return { type: "literal", value: Number(word) };
-    const keyword = KEYWORDS.get(word);
-    return keyword === undefined ? parseName(word, extensions) : { type: "literal", value: keyword };
+    return parseWord(until(stops) || fail(`a value is missing in "${text}"`), extensions);
   };
 
   const head = operand("|");

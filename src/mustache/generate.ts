@@ -1,10 +1,13 @@
 // The one generator of JavaScript, behind both `compile` and `toModule`. Text from a template reaches the code
 // only through `quote`, or as a property name that is a plain identifier.
-import type { Place } from "./error.js";
+import { type Place, TemplateError } from "./error.js";
 import { outdent, outdentText, startsLine, tagStartsLine } from "./indentation.js";
+import { innerOf, isInner } from "./inner.js";
 import { DEFAULT_DELIMITERS } from "./parse.js";
+import { asMeant } from "./partials.js";
 import type { TagInfo } from "./runtime.js";
 import {
+  argumentsOf,
   type BlockNode,
   type Expression,
   type Node,
@@ -31,8 +34,12 @@ export interface Target {
   readonly plainNumbers?: boolean;
   /** Where to put what the runtime knows of each tag, for code that will be given this list as `tags`. */
   readonly tags?: TagInfo[];
-  /** The function for a partial that is compiled into the same code; `null` if it is known not to exist. */
-  readonly link?: (name: string, tag: TagInfo) => string | null | undefined;
+  /** For partials that are compiled into the same code. */
+  readonly link?: {
+    find(name: string, from: string): Tree | undefined;
+    /** `null` if the partial is known not to exist. */
+    functionFor(name: string, from: string): string | null | undefined;
+  };
   /** Takes a stretch of a very long template, to generate it apart, and gives the code that makes its function. */
   readonly defer?: (nodes: readonly Node[], context: Context) => string;
 }
@@ -190,8 +197,9 @@ export class CodeGenerator {
     if (operand.type === "literal") return quote(operand.value);
     const frame = operand.up > 0 ? `outward(frame, ${Number(operand.up)})` : "frame";
     if (operand.type === "loop") return `loopValue(${frame}, ${quote(operand.name)})`;
-    if (operand.path.length === 0) return `${frame}.value`;
+    if (operand.path.length === 0) return `(${frame}.under ?? ${frame}).value`;
     const lookup = `scope.env.lookup(${frame}, ${tag()})`;
+    if (isInner(operand)) return `innerText(scope, ${!this.#target.hosted}) ?? ${lookup}`;
     if (!this.#takesShortCuts || operand.path.length > 8 || !operand.path.every(canReadDirectly)) return lookup;
     return `${operand.path.reduce((holder, key) => `direct(${holder}${access(key)})`, `${frame}.value`)} ?? ${lookup}`;
   }
@@ -199,7 +207,14 @@ export class CodeGenerator {
   /** The code for an expression, and the constant that describes its tag. */
   #expression({ head, filters }: Expression, info: TagInfo): { code: string; tag: string } {
     const about = (operand: Operand, use: TagInfo["use"]): TagInfo =>
-      operand.type === "name" ? { ...info, use, path: operand.path, ...(operand.local && { local: true }) } : info;
+      operand.type === "name"
+        ? {
+            ...info,
+            use: isInner(operand) ? "optional" : use,
+            path: operand.path,
+            ...(operand.local && { local: true }),
+          }
+        : info;
     const tag = this.#constant(filters.length > 0 ? info : about(head, info.use));
     const part = (operand: Operand, use: TagInfo["use"]): string =>
       this.#operand(operand, () => (filters.length > 0 ? this.#constant(about(operand, use)) : tag));
@@ -217,6 +232,9 @@ export class CodeGenerator {
     const { code, tag } = this.#expression(node.expression, info);
     const escaped = (text: string): string => (node.escaped ? `scope.env.escape(${text})` : text);
     const general = (value: string): string => escaped(`interpolate(${value}, ${tag}, frame, scope)`);
+    const { head, filters } = node.expression;
+    if (this.#target.stream && isInner(head) && !node.escaped && filters.length === 0)
+      return `innerOutput(scope) ?? ${general(code)}`;
     if (!this.#takesShortCuts) return general(code);
     // V8 caches the text of numbers, and in a long stream that keeps enough garbage alive to matter.
     const plain = this.#target.stream
@@ -254,40 +272,80 @@ export class CodeGenerator {
     ];
   }
 
-  #include(node: PartialNode | ParentNode, context: Context): Part[] {
+  #include(written: PartialNode | ParentNode, context: Context): Part[] {
+    const { link, hosted } = this.#target;
+    const node = link ? asMeant(written, context.template, link.find) : written;
     const info = this.#info(node, context, {
       use: node.type,
       source: node.tag.source,
-      ...(this.#target.hosted && { inline: !node.tag.standalone }),
+      ...(hosted && { inline: !node.tag.standalone, passes: node.arguments?.map(({ name }) => name) }),
     });
-    const linked = node.dynamic ? undefined : this.#target.link?.(node.name, info);
+    if (link && node.fault) throw new TemplateError(node.fault.reason, info, node.fault.hint);
+    const linked = node.included
+      ? this.add(this.name("included"), node.included, { ...context, indentable: true, strip: "" })
+      : node.dynamic
+        ? undefined
+        : link?.functionFor(node.name, context.template);
     if (linked === null) return [];
     const tag = this.#constant(info);
     const indent = indentation(node.tag.standalone ? node.tag.before : null, context);
-    const call = `(frame, enter(scope, ${[indent, tag, ...this.#overrides(node, context)].join(", ")}))`;
+    const handed = [indent, tag, this.#overrides(node, context), this.#inner(node, indent, context)];
+    while (handed.at(-1) === "undefined") handed.pop();
+    const scope = `enter(scope, ${handed.join(", ")})`;
+    const call = `(${this.#arguments(node, context)}, ${scope})`;
     if (linked) return [{ value: linked + call }];
 
-    let find = `scope.env.load(${quote(node.name)}, ${tag})`;
+    const run = (find: string, given: string): string => `if ((value = ${find})) ${this.#emit(`value${given}`)}`;
     if (node.dynamic) {
       const { code } = this.#expression(node.dynamic, this.#info(node, context, { use: "name" }));
-      find = `loadDynamic(plain(${code}), ${tag}, scope)`;
-    } else if (!this.#target.hosted) {
-      const slot = this.name("partial");
-      this.#constants.push(`let ${slot};`);
-      find = `${slot} ??= ${find}`;
+      return [{ statement: run(`loadDynamic(plain(${code}), ${tag}, scope)`, call) }];
     }
-    return [{ statement: `if ((value = ${find})) ${this.#emit(`value${call}`)}` }];
+    const load = (name: string): string => this.#remembered(`scope.env.load(${quote(name)}, ${tag})`);
+    const { fullName, fault } = node;
+    const byName = fault
+      ? `refuse(${quote(fault.reason)}, ${tag}, ${quote(fault.hint ?? "")});`
+      : run(load(node.name), call);
+    if (link || fullName === undefined) return [{ statement: byName }];
+    const isFullName = this.#remembered(`scope.env.has?.(${quote(fullName)}, ${tag})`);
+    return [{ statement: `if (${isFullName}) { ${run(load(fullName), `(frame, ${scope})`)} } else ${byName}` }];
   }
 
-  #overrides(node: PartialNode | ParentNode, context: Context): string[] {
+  #remembered(code: string): string {
+    if (this.#target.hosted) return code;
+    const slot = this.name("partial");
+    this.#constants.push(`let ${slot};`);
+    return `${slot} ??= ${code}`;
+  }
+
+  /** The context that a partial or a parent starts with. */
+  #arguments(node: PartialNode | ParentNode, context: Context): string {
+    const info = this.#info(node, context, { use: "argument" });
+    const entries = argumentsOf(node).map(({ name, expression }) => {
+      // Only as a computed key is `__proto__` an ordinary one.
+      const key = name === "__proto__" ? `[${quote(name)}]` : quote(name);
+      return `${key}: ${this.#expression(expression, info).code}`;
+    });
+    return entries.length === 0 ? "frame" : `withArguments(frame, { ${entries.join(", ")} })`;
+  }
+
+  /** A partial passes `@inner` on, and a parent replaces it. */
+  #inner(node: PartialNode | ParentNode, indent: string, context: Context): string {
+    if (node.type === "partial" || !node.arguments) return "undefined";
+    const inner = innerOf(node);
+    if (!inner) return "null";
+    const render = this.add(this.name("inner"), inner.nodes, { ...context, indentable: true, strip: inner.strip });
+    return `{ render: ${render}, frame, scope: { ...scope, indent: ${indent} } }`;
+  }
+
+  #overrides(node: PartialNode | ParentNode, context: Context): string {
     const entries = overridesOf(node).map((block) => {
       const inner = { ...context, indentable: true, strip: block.indent ?? context.strip };
       return `[${quote(block.name)}, ${this.#body("override", block, inner, lineStart(block.indent === null, inner))}]`;
     });
-    if (entries.length === 0) return [];
+    if (entries.length === 0) return "undefined";
     const name = this.name("blocks");
     this.#constants.push(`const ${name} = new Map([${entries.join(", ")}]);`);
-    return [name];
+    return name;
   }
 
   #block(node: BlockNode, context: Context): Part {

@@ -7,6 +7,7 @@ export { type ParseOptions, parse } from "./parse.js";
 export type { Partials } from "./partials.js";
 export type { Filter, LambdaTools } from "./runtime.js";
 export {
+  type Argument,
   type BlockNode,
   type Delimiters,
   type Expression,

@@ -3,7 +3,7 @@ import { CodeGenerator, type Context, contextOf, type Target, type Unit } from "
 import { didYouMean } from "./nearest.js";
 import { DEFAULT_DELIMITERS, type ParseOptions, parse } from "./parse.js";
 import * as runtime from "./runtime.js";
-import { expressionOf, type Node, type Tree, walk } from "./tree.js";
+import { expressionsOf, type Node, type Tree, walk } from "./tree.js";
 import * as values from "./values.js";
 
 const support = { ...values, ...runtime };
@@ -52,7 +52,8 @@ function whenReached(generate: () => Factory): Factory {
 export function filtersOf(tree: Tree): Map<string, { line: number; column: number }> {
   const used = new Map<string, { line: number; column: number }>();
   walk(tree, (node) => {
-    for (const { name } of expressionOf(node)?.filters ?? []) if (!used.has(name)) used.set(name, node);
+    for (const { filters } of expressionsOf(node))
+      for (const { name } of filters) if (!used.has(name)) used.set(name, node);
   });
   return used;
 }

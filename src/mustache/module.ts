@@ -50,7 +50,7 @@ export function toModule(source: string | Tree, options: ModuleOptions = {}): Co
   const generator: CodeGenerator = new CodeGenerator({
     compact,
     plainNumbers: true,
-    link: (name, tag) => functionFor(name, tag.template) ?? (options.strict ? undefined : null),
+    link: { find, functionFor: (name, from) => functionFor(name, from) ?? (options.strict ? undefined : null) },
   });
 
   const filters = new Set<string>();

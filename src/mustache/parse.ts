@@ -1,8 +1,9 @@
+import { parseArguments, startOfArguments } from "./arguments.js";
 import { type Place, TemplateError } from "./error.js";
 import { parseExpression } from "./expression.js";
 import { locator, type Range, scan, type Token } from "./scan.js";
 import { type Margin, marginOfTag, marginsOfBlock, marginsOfOverride, marginsOfParent } from "./standalone.js";
-import type { Delimiters, Expression, Extension, Node, Tag, Tree } from "./tree.js";
+import type { Call, Delimiters, Expression, Extension, Node, Tag, Tree } from "./tree.js";
 
 export interface ParseOptions {
   /** What errors call this template. */
@@ -22,7 +23,7 @@ export interface Excerpt {
 
 export const MAX_DEPTH = 256;
 export const DEFAULT_DELIMITERS: Delimiters = ["{{", "}}"];
-export const EXTENSIONS: readonly Extension[] = ["filters", "loops", "paths"];
+export const EXTENSIONS: readonly Extension[] = ["filters", "loops", "paths", "arguments"];
 
 // Trees are walked by recursion, which bounds their depth whatever `maxDepth` allows.
 const DEEPEST_TREE = 1000;
@@ -34,6 +35,7 @@ interface Subject {
   readonly name: string;
   readonly expression: Expression | null;
   readonly each: boolean;
+  readonly call?: Call;
 }
 
 /** Turns a template into a tree in which every node has its place, and from which `print` gives the source back. */
@@ -43,7 +45,7 @@ export function parse(source: string, options: ParseOptions = {}): Tree {
 
 export function parseExcerpt(source: string, options: ParseOptions, { firstLine = 1, literal = [] }: Excerpt): Tree {
   const { name = "template", delimiters = DEFAULT_DELIMITERS, extensions = [], maxDepth = MAX_DEPTH } = options;
-  checkArguments(source, delimiters, extensions);
+  checkOptions(source, delimiters, extensions);
   const tokens = scan(source, name, { delimiters, extensions }, firstLine, literal);
   const place = ({ line, column }: Token): Place => ({ template: name, line, column });
   const subjects = subjectsOf(tokens, place);
@@ -72,7 +74,7 @@ export function parseExcerpt(source: string, options: ParseOptions, { firstLine 
     }
   };
   const takeNode = ({ sigil, line, column, syntax }: Token, subject: Subject, indent: string | null): Node => {
-    const { name, each } = subject;
+    const { name, each, call } = subject;
     const expression = subject.expression as Expression;
     const tag = takeTag();
     const inside = () => ({ line, column, tag, children: takeNodes(), close: takeTag() });
@@ -84,9 +86,9 @@ export function parseExcerpt(source: string, options: ParseOptions, { firstLine 
       case "%":
         return { type: "pragma", text: name, line, column, tag };
       case ">":
-        return { type: "partial", name, dynamic: subject.expression, line, column, tag };
+        return { type: "partial", name, dynamic: subject.expression, ...call, line, column, tag };
       case "<":
-        return { type: "parent", name, dynamic: subject.expression, ...inside() };
+        return { type: "parent", name, dynamic: subject.expression, ...call, ...inside() };
       case "$":
         return { type: "block", name, indent, ...inside() };
       case "#":
@@ -99,7 +101,7 @@ export function parseExcerpt(source: string, options: ParseOptions, { firstLine 
   return { type: "template", name, line: firstLine, column: 1, children: takeNodes() };
 }
 
-function checkArguments(source: unknown, delimiters: Delimiters, extensions: readonly Extension[]): void {
+function checkOptions(source: unknown, delimiters: Delimiters, extensions: readonly Extension[]): void {
   if (typeof source !== "string") throw new TypeError("a template must be a string");
   if (delimiters.length !== 2 || !delimiters.every((text) => typeof text === "string" && /^\S+$/.test(text))) {
     throw new TypeError('`delimiters` must be two strings without spaces, such as ["<%", "%>"]');
@@ -121,6 +123,21 @@ function subjectsOf(tokens: readonly Token[], place: (token: Token) => Place): S
 }
 
 function subjectOf({ sigil, content, syntax: { extensions } }: Token, place: Place): Subject {
+  if ((sigil !== ">" && sigil !== "<") || !extensions.includes("arguments"))
+    return subjectIn(content, sigil, extensions, place);
+  const start = startOfArguments(content);
+  const subject = subjectIn(start < 0 ? content : content.slice(0, start).trim(), sigil, extensions, place);
+  if (start < 0) return { ...subject, call: { arguments: [] } };
+  const whole = subject.expression ? {} : { fullName: content };
+  try {
+    return { ...subject, call: { arguments: parseArguments(content.slice(start), extensions, place), ...whole } };
+  } catch (error) {
+    if (subject.expression || !(error instanceof TemplateError)) throw error;
+    return { ...subject, call: { arguments: [], ...whole, fault: { reason: error.reason, hint: error.hint } } };
+  }
+}
+
+function subjectIn(content: string, sigil: string, extensions: readonly Extension[], place: Place): Subject {
   const includes = sigil === ">" || sigil === "<";
   if ((sigil !== "" && "!=%$/".includes(sigil)) || (includes && !content.startsWith("*"))) {
     return { name: content, expression: null, each: false };

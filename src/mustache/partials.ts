@@ -1,5 +1,6 @@
+import { TemplateError } from "./error.js";
 import { type ParseOptions, parse } from "./parse.js";
-import type { Tree } from "./tree.js";
+import type { ParentNode, PartialNode, Tree } from "./tree.js";
 
 /** A compiled template, as far as another template needs to know it. */
 export interface Compiled {
@@ -19,6 +20,26 @@ export function findPartial(partials: Partials | undefined, name: string, from: 
   return partials && Object.hasOwn(partials, name)
     ? ((partials as Record<string, Found>)[name] ?? undefined)
     : undefined;
+}
+
+/** Whether a name that looks like one with arguments is a partial's. A function may throw for a name that it lacks. */
+export function isFullName(name: string, from: string, find: (name: string, from: string) => unknown): boolean {
+  try {
+    return find(name, from) !== undefined;
+  } catch (error) {
+    if (error instanceof TemplateError) throw error;
+    return false;
+  }
+}
+
+/** A tag as it is meant: without arguments, if they are part of a template's name. */
+export function asMeant<Include extends PartialNode | ParentNode>(
+  node: Include,
+  from: string,
+  find: (name: string, from: string) => unknown,
+): Include {
+  if (node.fullName === undefined || !isFullName(node.fullName, from, find)) return node;
+  return { ...node, name: node.fullName, arguments: [], fullName: undefined, fault: undefined };
 }
 
 export function treeOf(source: PartialSource, options: ParseOptions): Tree {

@@ -13,6 +13,8 @@ export interface Frame {
   readonly index?: number;
   readonly last?: boolean;
   readonly key?: unknown;
+  /** Where the value is a partial's arguments: the context that they lie over, which is still the current one. */
+  readonly under?: Frame;
 }
 
 /** What the runtime knows of a tag, or of one name in it. */
@@ -22,6 +24,8 @@ export interface TagInfo extends Place {
   readonly local?: boolean;
   /** For a host: whether a partial's or a parent's tag sits inside a line. */
   readonly inline?: boolean;
+  /** For a host: the names of the arguments that it passes. */
+  readonly passes?: readonly string[];
   /** What a lambda needs: a section's source, and how to read what the lambda returns. */
   readonly source?: string;
   readonly syntax?: Syntax;
@@ -51,6 +55,8 @@ export interface Environment {
   text(value: unknown, tag: TagInfo): string;
   escape(text: string): string;
   load(name: string, tag: TagInfo): Render | undefined;
+  /** Whether there is such a partial or parent. */
+  has?(name: string, tag: TagInfo): boolean;
   /** Renders what a lambda returned. */
   expand(source: string, tag: TagInfo, frame: Frame, scope: Scope): string;
   /** Sees the text of each section and partial of a hosted template. */
@@ -63,11 +69,20 @@ export interface Overrides {
   readonly scope: Scope;
 }
 
+/** What stands inside a parent tag, with the context and the scope that it was written in. */
+export interface Inner {
+  readonly render: Render;
+  readonly frame: Frame;
+  readonly scope: Scope;
+  text?: string;
+}
+
 export interface Scope {
   readonly env: Environment;
   readonly indent: string;
   readonly depth: number;
   readonly overrides?: Overrides | undefined;
+  readonly inner?: Inner | null | undefined;
 }
 
 export interface LambdaTools {
@@ -84,9 +99,13 @@ export function direct(value: unknown): unknown {
 }
 
 export function lookup(frame: Frame, tag: NameInfo, get = member): unknown {
-  let holder = frame.value;
+  let holder = (frame.under ?? frame).value;
   let value: unknown;
-  for (let at: Frame | undefined = frame; at && value === undefined; at = tag.local ? undefined : at.outer) {
+  for (
+    let at: Frame | undefined = frame;
+    at && value === undefined;
+    at = tag.local && !at.under ? undefined : at.outer
+  ) {
     if (typeof at.value === "object") value = get(at.value, tag.path[0] as string);
   }
   for (const key of tag.path.slice(1)) {
@@ -120,7 +139,9 @@ export function missingPartial(name: string, tag: TagInfo): never {
 }
 
 export function outward(frame: Frame, steps: number): Frame {
-  return steps > 0 && frame.index !== undefined && frame.outer ? outward(frame.outer, steps - 1) : frame;
+  if (steps === 0) return frame;
+  const own = frame.under ?? frame;
+  return own.index !== undefined && own.outer ? outward(own.outer, steps - 1) : own;
 }
 
 export function loopValue(frame: Frame | undefined, name: string): unknown {
@@ -163,6 +184,33 @@ export function push(outer: Frame, value: unknown, index: number, last: boolean,
   return { value, outer, index, last, key };
 }
 
+/** An argument without a value still hides the same name further out, as `null` does. */
+export function withArguments(outer: Frame, value: object): Frame {
+  return { value, outer, index: -1, under: outer.under ?? outer };
+}
+
+/** `@inner`. Its lines are indented as its parent tag is, but for the first, which starts where it is printed. */
+export function innerOutput({ inner }: Scope): Output | undefined {
+  if (!inner) return undefined;
+  const { indent } = inner.scope;
+  const output = inner.text ?? inner.render(inner.frame, inner.scope);
+  if (indent === "" || inner.text !== undefined) return output;
+  const text = collect(output);
+  return text.startsWith(indent) ? text.slice(indent.length) : text;
+}
+
+/** `@inner` as a value. Unless it is remembered, `{{#@inner}}` uses up the iterators that it reads. */
+export function innerText(scope: Scope, remembers: boolean): string | undefined {
+  if (!scope.inner) return undefined;
+  const text = collect(innerOutput(scope) as Output);
+  if (remembers) scope.inner.text = text;
+  return text;
+}
+
+export function refuse(reason: string, tag: TagInfo, hint?: string): never {
+  throw new TemplateError(reason, tag, hint);
+}
+
 /** The text in some output, piece by piece. */
 export function* pieces(output: Output): Generator<string> {
   const open: Iterator<Output>[] = [[output].values()];
@@ -199,13 +247,13 @@ export function callLambda(lambda: Callable, body: Render, tag: TagInfo, frame: 
     lookup(name) {
       final = true;
       return name === "."
-        ? frame.value
+        ? (frame.under ?? frame).value
         : env.lookup(frame, { ...tag, use: "optional", local: false, path: name.split(".") });
     },
   };
   let result = lambda(tag.source, tools);
   // As mustache.js has it: a function that returns the lambda.
-  if (typeof result === "function") return textOf(result.call(frame.value, tag.source, tools.render));
+  if (typeof result === "function") return textOf(result.call((frame.under ?? frame).value, tag.source, tools.render));
   if (typeof result === "number") result = String(result);
   return typeof result === "string" && !final ? tools.render(result) : result;
 }
@@ -267,13 +315,19 @@ export function indentLines(text: string, indent: string): string {
 }
 
 /** The scope inside a partial, a parent or a lambda's result. */
-export function enter(scope: Scope, indent: string, tag: TagInfo, blocks?: Overrides["blocks"]): Scope {
+export function enter(
+  scope: Scope,
+  indent: string,
+  tag: TagInfo,
+  blocks?: Overrides["blocks"],
+  inner = scope.inner,
+): Scope {
   const { env, depth } = scope;
   if (depth >= env.maxDepth) {
     const reason = `${tag.source ?? "this tag"} nests templates more than ${env.maxDepth} deep`;
     throw new TemplateError(reason, tag, "a partial that includes itself needs a section that ends the recursion");
   }
-  return { env, indent, depth: depth + 1, overrides: blocks ? { blocks, scope } : scope.overrides };
+  return { env, indent, depth: depth + 1, overrides: blocks ? { blocks, scope } : scope.overrides, inner };
 }
 
 export function loadDynamic(value: unknown, tag: TagInfo, { env }: Scope): Render | undefined {

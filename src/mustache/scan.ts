@@ -21,6 +21,7 @@ const PRAGMAS = new Map<string, Extension>([
   ["FILTERS", "filters"],
   ["LOOPS", "loops"],
   ["PATHS", "paths"],
+  ["ARGUMENTS", "arguments"],
 ]);
 
 /** Gives the line and column of offsets, which must be asked for in rising order. */

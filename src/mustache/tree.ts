@@ -5,7 +5,7 @@ export interface Position {
 }
 
 export type Delimiters = readonly [open: string, close: string];
-export type Extension = "filters" | "loops" | "paths";
+export type Extension = "filters" | "loops" | "paths" | "arguments";
 
 /** How the text at some point of a template is read: pragmas and `{{= =}}` tags change it. */
 export interface Syntax {
@@ -76,11 +76,31 @@ export interface SilentNode extends Position {
   readonly tag: Tag;
 }
 
-export interface PartialNode extends Position {
-  readonly type: "partial";
+export interface Argument {
   readonly name: string;
+  readonly expression: Expression;
+}
+
+/** What a partial's or a parent's tag hands on. */
+export interface Call {
+  /** Absent where the extension is off. */
+  readonly arguments?: readonly Argument[];
+  /** The name with the arguments' text. A template that has this name is the one meant. */
+  readonly fullName?: string;
+  /** Why the arguments cannot be read, which is an error unless a template has the full name. */
+  readonly fault?: { readonly reason: string; readonly hint: string | undefined };
+}
+
+interface Include extends Call {
   /** What gives the name, in `{{>*name}}`. */
   readonly dynamic: Expression | null;
+  /** The named template's nodes, where `expandPartials` had to keep the tag for what it hands on. */
+  readonly included?: readonly Node[];
+}
+
+export interface PartialNode extends Position, Include {
+  readonly type: "partial";
+  readonly name: string;
   readonly tag: Tag;
 }
 
@@ -99,9 +119,8 @@ export interface SectionNode extends Container {
   readonly syntax: Syntax;
 }
 
-export interface ParentNode extends Container {
+export interface ParentNode extends Container, Include {
   readonly type: "parent";
-  readonly dynamic: Expression | null;
 }
 
 export interface BlockNode extends Container {
@@ -135,7 +154,9 @@ export type Visitor = (node: Node, ancestors: readonly Node[]) => unknown;
 export function walk(tree: Tree | Node, visitor: Visitor): void {
   const visit = (nodes: readonly Node[], ancestors: readonly Node[]): void => {
     for (const node of nodes) {
-      if (visitor(node, ancestors) !== false && "children" in node) visit(node.children, [...ancestors, node]);
+      if (visitor(node, ancestors) === false) continue;
+      if ("children" in node) visit(node.children, [...ancestors, node]);
+      if ("included" in node && node.included) visit(node.included, [...ancestors, node]);
     }
   };
   visit(tree.type === "template" ? tree.children : [tree], []);
@@ -146,7 +167,16 @@ export function expressionOf(node: Node): Expression | null {
   return "expression" in node ? node.expression : "dynamic" in node ? node.dynamic : null;
 }
 
-/** The blocks that a parent tag passes on. Anything else inside it is ignored. */
+export const argumentsOf = (node: Node): readonly Argument[] => ("arguments" in node && node.arguments) || [];
+
+/** Every expression that a node evaluates: its own, and its arguments'. */
+export function expressionsOf(node: Node): Expression[] {
+  const own = expressionOf(node);
+  const passed = argumentsOf(node).map(({ expression }) => expression);
+  return own ? [own, ...passed] : passed;
+}
+
+/** The blocks that a parent tag passes on. */
 export function overridesOf(node: ParentNode | PartialNode): BlockNode[] {
   return node.type === "parent" ? node.children.filter((child) => child.type === "block") : [];
 }

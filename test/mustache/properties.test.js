@@ -6,7 +6,7 @@ import { renderToStream } from "#lib/mustache-node/index.js";
 import { holds, SEED, soup } from "../support/property.js";
 import { moduleOf, world } from "../support/templates.js";
 
-const extensions = ["filters", "loops", "paths"];
+const extensions = ["filters", "loops", "paths", "arguments"];
 const TAG_SOUP = [
   "{{",
   "{{",
@@ -22,6 +22,8 @@ const TAG_SOUP = [
   "{{%FILTERS}}",
   ..."#^/><$!=&{}*.|@ \n\r\t\"'\\`a",
   "each ",
+  "{{>p a=",
+  "(",
   "../",
 ];
 

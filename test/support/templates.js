@@ -15,7 +15,16 @@ export function template(partials, rich) {
     const parent = fc
       .tuple(partial, fc.array(fc.tuple(text, block, text), { maxLength: 2 }))
       .map(([one, blocks]) => `{{<${one}}}${blocks.flat().join("")}{{/${one}}}`);
+    const passed = fc.constantFrom(' a="t"', " b=c", " a=b.c c=2", " c=(a | json) b=../b", " a=. b=@index", "");
+    const call = fc
+      .tuple(partial, passed, fc.option(tie("nodes")))
+      .map(([one, given, inside]) =>
+        inside === null ? `{{>${one}${given}}}` : `{{<${one}${given}}}${inside}{{/${one}}}`,
+      );
     const extended = fc.constantFrom(
+      "{{{@inner}}}",
+      "{{#@inner}}{{@inner}}{{/@inner}}",
+      "{{>*c a=1}}",
       "{{@index}}",
       "{{#@last}}L{{/@last}}",
       "{{../a}}",
@@ -36,7 +45,7 @@ export function template(partials, rich) {
       partial.map((one) => `{{>${one}}}`),
       container("#", name),
       container("^", name),
-      ...(rich ? [block, parent, extended] : []),
+      ...(rich ? [block, parent, call, extended] : []),
     );
     return { nodes: fc.array(node, { maxLength: 6, depthIdentifier: "template" }).map((parts) => parts.join("")) };
   });
