@@ -1,5 +1,6 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
+import { pathFrom } from "../content/paths.js";
 import { isInside } from "../mustache-node/files.js";
 import { SiteError } from "../problems/problem.js";
 import { type Settings, sourceFolders } from "../site/settings.js";
@@ -34,7 +35,7 @@ export function outputPath(root: string, settings: Settings, given: string | und
   ]) {
     const real = realPath(folder);
     if (isInside(real, out) || isInside(out, real))
-      refuse(`it overlaps ${relative(root, folder) || "the site's folder"}`);
+      refuse(`it overlaps ${pathFrom(root, folder) || "the site's folder"}`);
   }
   if (existsSync(out) && !statSync(out).isDirectory()) refuse("it is a file");
   return out;
@@ -46,7 +47,7 @@ export function refuseCodeIn(out: string, paths: readonly string[], root: string
   if (path === undefined) return;
   throw new SiteError(
     "output-folder",
-    { file: relative(root, path) },
+    { file: pathFrom(root, path) },
     "the config imports this file, and the output folder holds it",
     "choose a folder of its own, such as dist",
   );

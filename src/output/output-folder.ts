@@ -1,13 +1,14 @@
-import { accessSync, constants, lstatSync, mkdirSync, readdirSync, rmdirSync, rmSync, unlinkSync } from "node:fs";
-import { dirname, relative } from "node:path";
+import { accessSync, constants, lstatSync, mkdirSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { digestFile } from "../content/digest.js";
+import { foldName, pathFrom } from "../content/paths.js";
 import { entryAt, stampOf } from "../content/stamp.js";
 import { type Problem, SiteError, warning } from "../problems/problem.js";
 import type { Plan, Planned } from "../site/outputs.js";
 import { folderAbove, folderOf } from "../site/urls.js";
 import type { Changes, Destination } from "./destination.js";
 import { staysInside, type WriteRecord } from "./record.js";
-import { SPARE_NAME, type Staging } from "./staging.js";
+import type { Staging } from "./staging.js";
+import { SPARE_NAME, type Swap } from "./swap.js";
 
 export interface FolderOptions {
   readonly root: string;
@@ -26,7 +27,7 @@ export class OutputFolder implements Destination {
   readonly #options: FolderOptions;
   readonly #added = new Map<string, string>();
   readonly #realFolders = new Map<string, boolean>();
-  #byLowerCase: Set<string> | undefined;
+  #foldedNames: Set<string> | undefined;
 
   constructor(options: FolderOptions) {
     this.#options = options;
@@ -63,8 +64,8 @@ export class OutputFolder implements Destination {
     if (written?.stamp === stamp && !clean) return written.digest === digest;
     if (!this.#isRealFolder(folderOf(path))) return false;
     // Where letter case does not count, this file may be one that is about to be removed under its old name.
-    this.#byLowerCase ??= new Set(Array.from(record.files.keys(), (other) => other.toLowerCase()));
-    if (!written && this.#byLowerCase.has(path.toLowerCase())) return false;
+    this.#foldedNames ??= new Set(Array.from(record.files.keys(), foldName));
+    if (!written && this.#foldedNames.has(foldName(path))) return false;
     const found = written?.stamp === stamp ? written.digest : digestFile(this.#at(path));
     if (found === digest) record.set(path, { digest, stamp });
     return found === digest;
@@ -79,9 +80,14 @@ export class OutputFolder implements Destination {
     const { out, record, staging, clean, isPrivate } = this.#options;
     await staging.finish();
     const unwanted = [...record.files.keys()].filter((path) => !outputs.has(path));
-    const stale = unwanted.filter(staysInside);
-    const isStranger = (path: string): boolean =>
-      !(outputs.has(path) && entryAt(this.#at(path))?.isFile()) && !record.files.has(path);
+    const outputAt = this.#outputFinder(outputs);
+    // One that is still wanted under another spelling goes only if it is about to be written anew.
+    const isStale = (path: string): boolean => {
+      const wanted = outputAt(path);
+      return wanted === undefined || this.#added.has(wanted);
+    };
+    const stale = unwanted.filter((path) => staysInside(path) && isStale(path));
+    const isStranger = (path: string): boolean => !record.files.has(path) && outputAt(path) === undefined;
     const present = clean || record.isLost ? this.#list("") : { files: [], emptyFolders: [] };
     const strangers = present.files.filter(isStranger);
     const doomed = clean ? [...stale, ...strangers] : stale;
@@ -93,19 +99,36 @@ export class OutputFolder implements Destination {
     for (const [path, digest] of this.#added) record.set(path, { digest, stamp: "" });
     if (isNew && !isPrivate) record.save();
 
-    const removed = doomed.filter((path) => this.#remove(path));
-    for (const folder of [...doomed.map(folderOf), ...(clean ? present.emptyFolders : [])]) this.#prune(folder);
-    for (const path of unwanted) record.delete(path);
-    for (const path of this.#added.keys())
-      if (this.#isRealFolder(`${path}/`)) rmSync(this.#at(path), { recursive: true, force: true });
-    mkdirSync(this.#added.size > 0 ? dirname(out) : out, { recursive: true });
-    if (this.#isRealFolder("")) rmSync(this.#at(SPARE_NAME), { force: true });
-    staging.moveTo(out);
+    if (this.#isRealFolder("")) rmSync(this.#at(SPARE_NAME), { recursive: true, force: true });
+    else if (this.#added.size === 0) mkdirSync(out, { recursive: true });
+    let removed: string[] = [];
+    if (this.#added.size + doomed.length > 0) {
+      staging.moveTo(out, (swap) => {
+        removed = doomed.filter((path) => this.#remove(path, swap));
+        for (const folder of doomed.map(folderOf)) this.#prune(folder);
+        for (const path of this.#added.keys())
+          if (this.#isRealFolder(`${path}/`)) rmSync(this.#at(path), { recursive: true, force: true });
+      });
+    }
+    if (clean) for (const folder of present.emptyFolders) this.#prune(folder);
 
+    for (const path of unwanted) record.delete(path);
     for (const [path, digest] of this.#added) record.set(path, { digest, stamp: stampOf(lstatSync(this.#at(path))) });
     if (isPrivate) record.isLost = false;
     else record.save();
     return { written: [...this.#added.keys()], removed };
+  }
+
+  /** Says which output a file on the disk is. macOS and Windows may know it by another letter case. */
+  #outputFinder(outputs: Plan["outputs"]): (path: string) => string | undefined {
+    let byFoldedName: Map<string, string> | undefined;
+    return (path) => {
+      if (outputs.has(path)) return entryAt(this.#at(path))?.isFile() ? path : undefined;
+      byFoldedName ??= new Map(Array.from(outputs.keys(), (one) => [foldName(one), one]));
+      const twin = byFoldedName.get(foldName(path));
+      const entry = twin === undefined ? undefined : entryAt(this.#at(twin));
+      return entry?.isFile() && entry.ino === entryAt(this.#at(path))?.ino ? twin : undefined;
+    };
   }
 
   /** Everything under a folder but `.git`. A link counts as a file. */
@@ -122,7 +145,7 @@ export class OutputFolder implements Destination {
   /** Refuses, before anything is touched, what could only be done in part or by harming a file that is not ours. */
   #checkWay(doomed: ReadonlySet<string>): void {
     const refuse = (blocker: string, path: string): never => {
-      const file = relative(this.#options.root, this.#at(blocker));
+      const file = pathFrom(this.#options.root, this.#at(blocker));
       throw new SiteError(
         "output-folder",
         { file },
@@ -148,10 +171,10 @@ export class OutputFolder implements Destination {
     for (const folder of touched) accessSync(this.#at(folder), constants.W_OK);
   }
 
-  #remove(path: string): boolean {
+  #remove(path: string, swap: Swap): boolean {
     const entry = this.#isRealFolder(folderOf(path)) ? entryAt(this.#at(path)) : undefined;
     if (!entry || entry.isDirectory()) return false;
-    unlinkSync(this.#at(path));
+    swap.remove(path);
     return true;
   }
 
@@ -174,7 +197,7 @@ export class OutputFolder implements Destination {
     const message = `msite has no record of writing here, and cannot account for ${some}`;
     return warning(
       "unaccounted-files",
-      { file: relative(root, out) },
+      { file: pathFrom(root, out) },
       message,
       "they are left alone; build with --clean to remove them",
     );

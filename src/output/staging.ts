@@ -1,10 +1,8 @@
-import { copyFileSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { entryAt } from "../content/stamp.js";
+import { patiently } from "../store/patience.js";
 import type { Pool, Ticket } from "../threads/pool.js";
-
-/** Where a file is made whole before it is renamed into place, when the staging is on another disk. */
-export const SPARE_NAME = ".msite-partial";
+import { type Swap, swapIn } from "./swap.js";
 
 const BATCH = { files: 48, bytes: 1 << 18 };
 /** After this many files, there are likely to be enough more to pay for starting a thread. */
@@ -14,6 +12,7 @@ const BUFFERS = 16;
 /** A folder that gathers a build's changed files, so that the output sees none of them unless all were made. */
 export class Staging {
   readonly #folder: string;
+  readonly #staged: string;
   readonly #pool: Pool;
   readonly #tickets: Ticket[] = [];
   #files: [path: string, content: number | string][] = [];
@@ -24,6 +23,7 @@ export class Staging {
 
   constructor(folder: string, pool: Pool) {
     this.#folder = folder;
+    this.#staged = join(folder, "new");
     this.#pool = pool;
     this.discard();
   }
@@ -33,7 +33,7 @@ export class Staging {
     const length = typeof content === "string" ? 0 : content.length;
     if (this.#files.length >= BATCH.files || this.#used + length > BATCH.bytes) this.#flush();
     if (++this.#count === FILES_FOR_A_THREAD) this.#pool.start(1);
-    this.#files.push([`${this.#folder}/${path}`, typeof content === "string" ? content : length]);
+    this.#files.push([`${this.#staged}/${path}`, typeof content === "string" ? content : length]);
     if (typeof content === "string") return;
     this.#buffer ??= this.#freeBuffer(length);
     this.#used += content.copy(this.#buffer, this.#used);
@@ -60,29 +60,12 @@ export class Staging {
     await this.#pool.finish(this.#tickets);
   }
 
-  /** Moves all that was staged into `out`. Each file appears whole, and so does each folder that is new. */
-  moveTo(out: string): void {
-    const move = (from: string, to: string, isFolder: boolean): void => {
-      if (!isFolder || !entryAt(to)) {
-        try {
-          return renameSync(from, to);
-        } catch (thrown) {
-          if ((thrown as NodeJS.ErrnoException).code !== "EXDEV") throw thrown;
-        }
-        if (!isFolder) {
-          rmSync(join(out, SPARE_NAME), { force: true });
-          copyFileSync(from, join(out, SPARE_NAME));
-          return renameSync(join(out, SPARE_NAME), to);
-        }
-        mkdirSync(to);
-      }
-      for (const entry of readdirSync(from, { withFileTypes: true }))
-        move(join(from, entry.name), join(to, entry.name), entry.isDirectory());
-    };
-    if (this.#count > 0) move(this.#folder, out, true);
+  /** Moves all that was staged into `out`, once `clear` has removed what must go. If either fails, `out` is as it was. */
+  moveTo(out: string, clear: (swap: Swap) => void): void {
+    swapIn(this.#folder, this.#staged, out, clear);
   }
 
   discard(): void {
-    rmSync(this.#folder, { recursive: true, force: true });
+    patiently(() => rmSync(this.#folder, { recursive: true, force: true }));
   }
 }

@@ -3,8 +3,12 @@ import { SiteError } from "./problem.js";
 const PERMISSION = ["permission is denied", "check who owns it, and its permissions"] as const;
 const EXPLANATIONS: Readonly<Record<string, readonly [string, string]>> = {
   EACCES: PERMISSION,
-  EPERM: PERMISSION,
-  EROFS: ["the file system is read-only", "build where the site's folder and the output can be written"],
+  EPERM:
+    process.platform === "win32"
+      ? ["another program has it open, or permission is denied", "close that program, or check the permissions"]
+      : PERMISSION,
+  EBUSY: ["another program has it open", "close that program, then try again"],
+  EROFS: ["the file system is read-only", "write somewhere else, as with --out"],
   ENOSPC: ["the disk is full", "free some space, then try again"],
   EDQUOT: ["the disk quota is used up", "free some space, then try again"],
   EFBIG: ["the file would be larger than the system allows", "raise the limit on file size"],

@@ -2,6 +2,7 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { digest } from "../content/digest.js";
 import { entryAt } from "../content/stamp.js";
+import { patiently } from "./patience.js";
 
 /** A file's bytes. A link is not followed. */
 export function readOwnFile(path: string): Buffer | undefined {
@@ -18,7 +19,7 @@ export function writeOwnFile(path: string, content: string | Uint8Array): void {
   if (entryAt(fresh)) rmSync(fresh, { recursive: true });
   writeFileSync(fresh, content, { flag: "wx" });
   if (entryAt(path)?.isDirectory()) rmSync(path, { recursive: true });
-  renameSync(fresh, path);
+  patiently(() => renameSync(fresh, path));
 }
 
 /** The text under a first line that gives its kind and its digest. `undefined` if either is not as it should be. */

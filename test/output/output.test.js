@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, linkSync, mkdtempSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { expect, onTestFinished, test } from "vitest";
 import { Builder } from "#lib/pipeline/builder.js";
@@ -59,6 +59,69 @@ test.runIf(otherDisk)("the output may be on another disk", async () => {
   await here.build({ out: `${scratch}/out` });
   await here.write({ "content/a.md": "2" }).build({ out: `${scratch}/out` });
   expect(contents(`${scratch}/out`)).toEqual({ "a/index.html": "<p>2</p>\n", p: "p" });
+});
+
+/** Runs a build in which `fs[name]` fails with `code` wherever `when`, an expression over `to` and `tries`, holds. */
+function buildWithFault(here, { name, code, when }, ...flags) {
+  const script = `import fs from "node:fs"; import { syncBuiltinESMExports } from "node:module";
+    const real = fs.${name}; let tries = 0;
+    fs.${name} = (from, to, ...rest) => {
+      if (${when}) throw Object.assign(new Error("${code}"), { code: "${code}", syscall: "${name}", path: from });
+      return real(from, to, ...rest);
+    };
+    syncBuiltinESMExports();`;
+  return here
+    .write({ "../fault.mjs": script })
+    .run(["build", ...flags], { node: ["--import", here.path("../fault.mjs")] });
+}
+
+const BEFORE = { "content/a.md": "1", "content/gone/deep.md": "1", "content/z.md": "1" };
+const AFTER = { "content/a.md": "2", "content/gone": null, "content/new.md": "2", "content/z.md": "2" };
+const BUILT = { "a/index.html": "<p>2</p>\n", "new/index.html": "<p>2</p>\n", "z/index.html": "<p>2</p>\n" };
+
+test("a file that is held open for a moment is waited for", async () => {
+  const here = site(BEFORE);
+  await here.build();
+  const fault = { name: "renameSync", code: "EBUSY", when: 'to.endsWith("dist/z/index.html") && tries++ < 3' };
+  expect([buildWithFault(here.write(AFTER), fault).stderr, here.output()]).toEqual(["", BUILT]);
+});
+
+test("a file that stays held is named, and all that the build had changed is put back", async () => {
+  const here = site(BEFORE);
+  await here.build();
+  const before = here.output();
+  const fault = { name: "renameSync", code: "EBUSY", when: 'to.endsWith("dist/z/index.html")' };
+  const { stderr } = buildWithFault(here.write(AFTER), fault);
+  expect(stderr).toMatch(/^dist\/z\/index.html: cannot write the site: another program has it open/);
+  expect(here.output()).toEqual(before);
+  await here.build();
+  expect(here.output()).toEqual(BUILT);
+});
+
+test.runIf(otherDisk)("an output on another disk that fills up stays as it was", async () => {
+  const out = mkdtempSync("/dev/shm/msite-test-");
+  onTestFinished(() => rmSync(out, { recursive: true }));
+  const here = site(BEFORE);
+  await here.build({ out });
+  const before = contents(out);
+  const { stderr } = buildWithFault(
+    here.write(AFTER),
+    { name: "copyFileSync", code: "ENOSPC", when: "tries++ > 1" },
+    "--out",
+    out,
+  );
+  expect([stderr, contents(out)]).toEqual([expect.stringContaining("the disk is full"), before]);
+  await here.build({ out });
+  expect(contents(out)).toEqual(BUILT);
+});
+
+test("--clean tells the site's own file under another spelling from a stranger", async () => {
+  const here = site({ "content/a.md": "", "public/b.txt": "b" });
+  await here.build();
+  // One file with two names, as where letter case does not count.
+  linkSync(here.path("dist/b.txt"), here.path("dist/B.txt"));
+  await here.write({ "dist/A/index.html": "a stranger" }).build({ clean: true });
+  expect(Object.keys(here.output())).toEqual(["B.txt", "a/index.html", "b.txt"]);
 });
 
 test("a disk that takes no more gets a clear error, and the output stays as it was", async () => {
