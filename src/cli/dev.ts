@@ -51,17 +51,27 @@ export const run = command("dev", {
     "no-cache": { help: "start without the cache, and do not save it" },
   },
   async run(args) {
+    const report = reporter();
+    let shown: string | undefined;
     const server = await serve({
       ...siteOptions(args, args.positionals[0]),
       port: args.number("port", 0, 65_535),
       host: args.text("host"),
-      onBuild: reporter(),
+      onBuild(...build) {
+        report(...build);
+        // Its base path has changed.
+        if (shown !== undefined && shown !== server.url) showAddress();
+      },
       onError: (thrown) => process.stderr.write(`msite dev: ${messageOf(thrown)}\n`),
     });
+    const showAddress = (): void => {
+      shown = server.url;
+      process.stdout.write(`Serving ${paint("cyan", shown, process.stdout)} (Ctrl-C stops)\n`);
+    };
     const stopped = new Promise((stop) => {
       for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, stop);
     });
-    process.stdout.write(`Serving ${paint("cyan", server.url, process.stdout)} (Ctrl-C stops)\n`);
+    showAddress();
     if (args.has("open")) openBrowser(server.url);
     await stopped;
     // A build that is waiting for a data function must not keep Ctrl-C waiting too.

@@ -6,8 +6,8 @@ import type { PageFacts } from "./messages.js";
 /** Where the dev server's own files are, outside any site's addresses. */
 export const CLIENT_PATH = "/__msite/";
 
-/** A page with the live-reload script added. Its bytes are kept whatever their encoding. */
-export function inject(bytes: Buffer, version: string, paths: readonly string[]): Buffer {
+/** A page with the live-reload script added, and its digest. Its bytes are kept whatever their encoding. */
+export function inject(bytes: Buffer, known: Omit<PageFacts, "digest" | "scripts">): { page: Buffer; digest: string } {
   const html = bytes.toString("latin1");
   let scripts = "";
   let open: Markup | undefined;
@@ -18,11 +18,12 @@ export function inject(bytes: Buffer, version: string, paths: readonly string[])
     open = tag.name === "script" && tag.type === "start" ? tag : undefined;
     if (tag.type === "end" && (tag.name === "body" || tag.name === "html")) end ??= tag.start;
   });
-  const facts: PageFacts = { version, paths, digest: digest(bytes), scripts: digest(scripts) };
+  const facts: PageFacts = { ...known, digest: digest(bytes), scripts: digest(scripts) };
   const json = JSON.stringify(facts).replace(
     /[^ -~]/g,
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
   const script = `<script type="module" src="${CLIENT_PATH}client.js" data-msite="${escapeHtml(json)}"></script>`;
-  return Buffer.concat([bytes.subarray(0, end), Buffer.from(script), bytes.subarray(end ?? bytes.length)]);
+  const page = Buffer.concat([bytes.subarray(0, end), Buffer.from(script), bytes.subarray(end ?? bytes.length)]);
+  return { page, digest: facts.digest };
 }

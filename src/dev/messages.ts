@@ -8,6 +8,8 @@ export interface Message {
   readonly since: string;
   /** The paths, under the output folder, that were written or removed. */
   readonly changed: readonly string[];
+  /** Those of them that were removed. */
+  readonly removed: readonly string[];
   readonly basePath: string;
   readonly errors: readonly Problem[];
 }
@@ -15,6 +17,9 @@ export interface Message {
 /** What the server writes on the script element that it adds to a page. */
 export interface PageFacts {
   readonly version: string;
+  readonly basePath: string;
+  /** Whether it stands in for a page that does not exist. */
+  readonly isMissing: boolean;
   /** The paths whose change concerns this tab: the page's own, and the 404 page's where that stands in for it. */
   readonly paths: readonly string[];
   /** Digests of the page, and of its scripts. */

@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { require } from "../content/lazy.js";
 import { entryAt } from "../content/stamp.js";
 import { decodePath } from "../site/urls.js";
 import { CLIENT_PATH, inject } from "./inject.js";
@@ -15,9 +13,12 @@ export interface Served {
   readonly basePath: string;
   readonly version: string;
   readonly isBroken: boolean;
+  /** The latest pages as they were sent, by digest. A tab asks for its own, to tell it from what its scripts make. */
+  readonly sent: Map<string, Buffer>;
 }
 
-const CLIENT_FILES = ["client.js", "overlay.js", "patch.js"];
+const CLIENT_FILES = ["align.js", "client.js", "overlay.js", "patch.js", "swap.js"];
+const PAGES_KEPT = 32;
 
 const notice = (title: string): Buffer =>
   Buffer.from(
@@ -40,30 +41,32 @@ export function send(
   response.end(body);
 }
 
-function sendClient(name: string, response: ServerResponse): void {
-  const own = CLIENT_FILES.includes(name) ? fileURLToPath(new URL(`browser/${name}`, import.meta.url)) : undefined;
-  const path = name === "idiomorph.js" ? require.resolve("idiomorph/dist/idiomorph.esm.js") : own;
-  if (!path) return send(response, 404, "text/plain", "Not found\n");
-  send(
-    response,
-    200,
-    "text/javascript",
-    readFileSync(path, "utf8").replace('from "idiomorph"', 'from "./idiomorph.js"'),
-  );
+function sendOwn(name: string, response: ServerResponse, { sent }: Served): void {
+  if (CLIENT_FILES.includes(name))
+    return send(response, 200, "text/javascript", readFileSync(new URL(`browser/${name}`, import.meta.url)));
+  const page = sent.get(name);
+  send(response, page ? 200 : 404, "text/plain", page ?? "Not found\n");
+}
+
+/** `paths` are those whose change concerns a tab that shows it. */
+function sendPage(response: ServerResponse, status: number, bytes: Buffer, paths: string[], served: Served): void {
+  const { version, basePath, sent } = served;
+  const { page, digest } = inject(bytes, { version, basePath, paths, isMissing: status === 404 });
+  sent.delete(digest);
+  sent.set(digest, page);
+  for (const oldest of [...sent.keys()].slice(0, -PAGES_KEPT)) sent.delete(oldest);
+  send(response, status, "text/html", page);
 }
 
 /** Answers one request, from the output folder and nowhere else. */
-export function answer(
-  request: IncomingMessage,
-  response: ServerResponse,
-  { folder, basePath, version, isBroken }: Served,
-): void {
+export function answer(request: IncomingMessage, response: ServerResponse, served: Served): void {
+  const { folder, basePath, isBroken } = served;
   const [, address = "", query = ""] = /^([^?]*)(.*)$/s.exec(request.url ?? "") ?? [];
   const redirect = (to: string): void =>
     send(response, 302, "text/plain", "Found\n", { Location: to.replace(/^\/+/, "/") + query });
   if (request.method !== "GET" && request.method !== "HEAD")
     return send(response, 405, "text/plain", "Method not allowed\n", { Allow: "GET, HEAD" });
-  if (address.startsWith(CLIENT_PATH)) return sendClient(address.slice(CLIENT_PATH.length), response);
+  if (address.startsWith(CLIENT_PATH)) return sendOwn(address.slice(CLIENT_PATH.length), response, served);
 
   const decoded = decodePath(address);
   if (!address.startsWith("/") || /[\0\\]|(?:^|\/)\.\.(?:\/|$)/.test(decoded) || decoded.length > 1000)
@@ -77,17 +80,19 @@ export function answer(
       ? undefined
       : entryAt(join(folder, path));
   const written = asked === undefined ? "" : asked === "" || asked.endsWith("/") ? `${asked}index.html` : asked;
-  const path = find(written) ? written : written.normalize("NFC");
-  const entry = asked === undefined ? undefined : find(path);
-  if (entry?.isDirectory() && find(`${path}/index.html`)) return redirect(`${address}/`);
-
-  if (folder !== undefined && entry?.isFile()) {
+  // Hosts serve b.html at /b, even beside a folder b/.
+  const spellings = [...new Set([written, written.normalize("NFC")])];
+  const paths = asked === undefined ? [] : spellings.flatMap((path) => [path, `${path}.html`, `${path}/index.html`]);
+  for (const path of paths) {
+    const entry = find(path);
+    if (folder === undefined || !entry?.isFile()) continue;
+    if (spellings.some((one) => path === `${one}/index.html`)) return redirect(`${address}/`);
     if (!/\.html?$/i.test(path)) return sendFile(folder, path, entry.size, request, response);
-    return send(response, 200, "text/html", inject(readFileSync(join(folder, path)), version, [path]));
+    return sendPage(response, 200, readFileSync(join(folder, path)), [path], served);
   }
   const page =
     folder !== undefined && find("404.html")?.isFile()
       ? readFileSync(join(folder, "404.html"))
       : notice(isBroken ? "The site has errors" : "Not found");
-  send(response, 404, "text/html", inject(page, version, [path, `${path}/index.html`, "404.html"]));
+  sendPage(response, 404, page, [...paths, "404.html"], served);
 }

@@ -57,7 +57,8 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
   const { port: firstPort = 4000, host = "127.0.0.1", onBuild, onError = () => undefined } = options;
   const sockets = new WebSocketServer({ noServer: true, maxPayload: 1024 });
   const first = randomUUID();
-  let state: Message = { version: first, since: first, changed: [], basePath: "", errors: [] };
+  let state: Message = { version: first, since: first, changed: [], removed: [], basePath: "", errors: [] };
+  const sent = new Map<string, Buffer>();
 
   const session: Session = new Session(options, {
     onError,
@@ -71,6 +72,7 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
         version: paths.length > 0 ? randomUUID() : state.version,
         since: state.version,
         changed: paths,
+        removed,
         basePath,
         errors,
       };
@@ -94,6 +96,7 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
       basePath: state.basePath,
       version: state.version,
       isBroken: state.errors.length > 0,
+      sent,
     });
   };
   const server = createServer((request, response) => {

@@ -1,15 +1,17 @@
 import { EventEmitter, once } from "node:events";
 import { statSync } from "node:fs";
-import { basename, relative } from "node:path";
+import { basename, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FSWatcher } from "chokidar";
+import { pathFrom } from "../content/paths.js";
+import { isInside } from "../mustache-node/files.js";
 import { Builder } from "../pipeline/builder.js";
 import type { BuildOptions } from "../pipeline/options.js";
 import type { Outcome } from "../pipeline/run.js";
 import { readSettings, sourceFolders } from "../site/settings.js";
 import { isClutter } from "../sources/discover.js";
 import { isConfigFile, isLockFile, isSettingsFile } from "../sources/listing.js";
-import { watchTargets } from "./watcher.js";
+import { awaitedBy, type Targets, watchTargets } from "./watcher.js";
 
 export interface Listener {
   /** `changed` are the files that set it off, from the site's folder. */
@@ -39,6 +41,10 @@ export class Session {
   readonly builder: Builder;
   readonly #listener: Listener;
   #watching: { key: string; watcher: FSWatcher } | undefined;
+  /** How often a watcher has lost sight of something. */
+  #lapses = 0;
+  /** The symbolic links that the latest build skipped. */
+  #skippedLinks: string[] = [];
   #changed = new Set<string>();
   #needsFullLook = true;
   #running: Promise<void> | undefined;
@@ -69,10 +75,19 @@ export class Session {
     this.#running ??= this.#drain();
   }
 
-  #notice(path: string): void {
-    const { settings = DEFAULT_SETTINGS } = this.builder.siteFolder.latest;
-    const isPublic = !relative(sourceFolders(this.builder.root, settings).at(-1) as string, path).startsWith("..");
-    if (this.#isClosed || (isClutter(basename(path)) && !isPublic && !this.builder.config.paths.includes(path))) return;
+  /** Hidden and temporary files matter only where they are published or named. */
+  #isNoise(path: string, { root, folders, files }: Targets): boolean {
+    const { settings = DEFAULT_SETTINGS, listing } = this.builder.siteFolder.latest;
+    const asTheyAre = [resolve(root, settings.folders.public), ...(listing?.linked ?? [])];
+    return (
+      isClutter(basename(path)) &&
+      !asTheyAre.some((folder) => isInside(folder, path)) &&
+      ![...folders, ...files].some((target) => isInside(path, target))
+    );
+  }
+
+  #notice(path: string, targets: Targets): void {
+    if (this.#isClosed || this.#isNoise(path, targets)) return;
     this.#changed.add(path);
     this.#schedule();
   }
@@ -91,9 +106,10 @@ export class Session {
         // A data function may save a file again on every build.
         if (isKnown && this.builder.hasBuilt(changed)) continue;
         const outcome = await this.builder.build(isKnown ? changed : undefined);
+        this.#skippedLinks = outcome.report.problems.flatMap(({ code, file }) => (code === "link" ? file : []));
         this.#listener.onBuild(
           outcome,
-          Array.from(changed, (path) => relative(this.builder.root, path)),
+          Array.from(changed, (path) => pathFrom(this.builder.root, path)),
         );
         // A file may have changed between this build's reading it and its being watched.
         if (await this.#watch()) this.#needsFullLook = true;
@@ -113,14 +129,19 @@ export class Session {
     const { settings = DEFAULT_SETTINGS, settingsPath = [], listing } = siteFolder.latest;
     const folders = [...sourceFolders(root, settings), ...(listing?.linked ?? [])];
     const isTopFile = (name: string): boolean => isSettingsFile(name) || isConfigFile(name) || isLockFile(name);
-    const files = config.paths.concat(settingsPath).filter((path) => !isTopFile(relative(root, path)));
-    const key = JSON.stringify([folders, files]);
+    const awaited = [...folders, ...this.#skippedLinks].flatMap((link) => awaitedBy(resolve(root, link)));
+    const files = config.paths.concat(settingsPath, awaited).filter((path) => !isTopFile(pathFrom(root, path)));
+    const key = JSON.stringify([folders, files, this.#lapses]);
     if (key === this.#watching?.key || this.#isClosed) return false;
-    const watcher = await watchTargets(
-      { root, folders, files, isTopFile },
-      (path) => this.#notice(path),
-      this.#listener.onError,
-    );
+    const targets = { root, folders, files, isTopFile };
+    const watcher = await watchTargets(targets, {
+      onChange: (path) => this.#notice(path, targets),
+      onBlind: () => {
+        this.#lapses++;
+        void this.rebuild();
+      },
+      onError: this.#listener.onError,
+    });
     await this.#watching?.watcher.close();
     this.#watching = { key, watcher };
     return true;

@@ -1,6 +1,9 @@
-import { dirname, relative, sep } from "node:path";
+import { existsSync, readlinkSync, type Stats } from "node:fs";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
+import { entryAt } from "../content/stamp.js";
 import { isInside } from "../mustache-node/files.js";
+import { realPath } from "../output/out-path.js";
 
 /** What a site is made from, as absolute paths that need not exist yet. */
 export interface Targets {
@@ -11,29 +14,62 @@ export interface Targets {
   isTopFile(name: string): boolean;
 }
 
-/** Resolves once every folder is being watched. */
-export async function watchTargets(
-  targets: Targets,
-  onChange: (path: string) => void,
-  onError: (thrown: unknown) => void,
-): Promise<FSWatcher> {
-  const { root, folders, files } = targets;
-  const isWithin = (folder: string, path: string): boolean => path === folder || path.startsWith(folder + sep);
-  const matters = (path: string): boolean =>
-    (folders.some((folder) => isWithin(folder, path)) &&
-      !/[\\/]\.(?:git|msite)(?:[\\/]|$)/.test(path.slice(root.length))) ||
-    [...folders, ...files].some((target) => isWithin(path, target)) ||
-    (dirname(path) === root && targets.isTopFile(relative(root, path)));
+export interface WatchListener {
+  onChange(path: string): void;
+  /** The watcher no longer sees everything, and must be replaced. */
+  onBlind(): void;
+  onError(thrown: unknown): void;
+}
 
-  const outside = [...folders, ...files].filter((path) => !isInside(root, path));
+/** The places at which something has to appear, or change, for a link that leads nowhere to lead somewhere. */
+export function awaitedBy(link: string): string[] {
+  const places = new Set<string>();
+  for (let path = link; !existsSync(path) && entryAt(path)?.isSymbolicLink(); ) {
+    const target = resolve(realPath(dirname(path)), readlinkSync(path));
+    path = join(realPath(dirname(target)), basename(target));
+    if (places.has(path)) break;
+    places.add(path);
+  }
+  return [...places];
+}
+
+/** Quicker than `isInside`, for paths that are in their plainest form. */
+const isWithin = (folder: string, path: string): boolean =>
+  path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+
+/** Resolves once every folder is being watched. */
+export async function watchTargets(targets: Targets, listener: WatchListener): Promise<FSWatcher> {
+  const { root, folders, files } = targets;
+  const named = [...folders, ...files];
+  const matters = (path: string): boolean =>
+    folders.some(
+      (folder) => isWithin(folder, path) && !/[\\/]\.(?:git|msite)(?:[\\/]|$)/.test(path.slice(folder.length)),
+    ) ||
+    named.some((target) => isWithin(path, target)) ||
+    (dirname(path) === root && targets.isTopFile(basename(path)));
+
+  // Where a folder takes a file's place between two of its looks, chokidar does not watch that folder.
+  const plainFiles = new Set<string>();
+  const ignored = (given: string, stats: Stats | undefined): boolean => {
+    // On Windows it comes with forward slashes.
+    const path = resolve(given);
+    if (!matters(path)) return true;
+    if (stats && !stats.isDirectory()) plainFiles.add(path);
+    else if (stats && plainFiles.delete(path)) listener.onBlind();
+    return false;
+  };
+
   // `atomic` would hold back every deletion for a tenth of a second; the caller waits out editors' saves itself.
-  const watcher = watch([root, ...outside], {
-    ignored: (path) => !matters(path),
+  const watcher = watch([root, ...named.filter((path) => !isInside(root, path))], {
+    ignored,
     ignoreInitial: true,
     atomic: false,
     followSymlinks: false,
   });
-  watcher.on("all", (_, path) => onChange(path)).on("error", onError);
+  watcher
+    .on("unlink", (path) => plainFiles.delete(resolve(path)))
+    .on("all", (_, path) => listener.onChange(resolve(path)))
+    .on("error", (thrown) => listener.onError(thrown));
   await new Promise<void>((ready) => watcher.once("ready", ready));
   return watcher;
 }

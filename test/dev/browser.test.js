@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { startDev } from "../support/dev.js";
 import { describeInBrowser } from "../support/needs.js";
@@ -16,8 +17,9 @@ const soon = (read) => expect.poll(read, { timeout: 15_000 });
 
 describeInBrowser("live reload", (openWindow) => {
   /** Each tab is marked, and the mark lasts until it reloads. */
-  async function start(...paths) {
-    const here = site(FILES);
+  const start = (...paths) => startWith({}, ...paths);
+  async function startWith(files, ...paths) {
+    const here = site({ ...FILES, ...files });
     const { server } = await startDev(here);
     const context = await openWindow();
     const tabs = [];
@@ -57,6 +59,110 @@ describeInBrowser("live reload", (openWindow) => {
     ]);
     here.write({ "public/s.js": "window.version = 2;" });
     await soon(() => tab.evaluate("window.version").catch(() => 0)).toBe(2);
+  });
+
+  const layout = (body, script = "", head = "") => ({
+    "layouts/default.mustache": `<!doctype html><html><head>${head}</head>${body}<script>${script}</script></body></html>`,
+  });
+
+  test("what a script made stays, and what the edit changed changes around it", async () => {
+    const script = `document.documentElement.dataset.theme = "dark";
+      document.body.classList.add("ready"); document.body.style.margin = "1px";
+      document.querySelector("main").prepend(document.createElement("nav"));
+      for (const one of document.querySelectorAll("h2, pre")) one.append(document.createElement("button"));`;
+    const files = (name, text) => ({
+      ...layout(
+        `<body class="${name}" style="color: ${name}"><main>{{{content}}}</main>`,
+        script,
+        "<noscript><img src=x></noscript>",
+      ),
+      "content/a.md": text,
+    });
+    const { here, tab } = await startWith(files("red", "## One\n\nGone\n\n    code\n\n## Two\n\nKept"), "a/");
+    here.write(files("blue", "New\n\n## One!\n\n    more code\n\n## Two\n\nKept\n\nLast"));
+    await soon(async () => (await tab.innerHTML("main")).replaceAll("\n", "")).toBe(
+      '<nav></nav><p>New</p><h2 id="one">One!<button></button></h2><pre><code>more code</code><button></button></pre>' +
+        '<h2 id="two">Two<button></button></h2><p>Kept</p><p>Last</p>',
+    );
+    await soon(() => tab.getAttribute("body", "class")).toBe("ready blue");
+    const state = "[mark, document.documentElement.dataset.theme, document.body.style.cssText, document.images.length]";
+    expect(await tab.evaluate(state)).toEqual([true, "dark", "color: blue; margin: 1px;", 0]);
+  });
+
+  test("an edit to what a script has replaced reloads, and an edit beside it does not", async () => {
+    const script =
+      'for (const one of document.querySelectorAll("em")) one.outerHTML = "<b>" + one.textContent + "</b>"';
+    const { here, tab } = await startWith({ ...layout("<body>{{{content}}}", script), "content/a.md": "a *x*" }, "a/");
+    here.write({ "content/a.md": "b *x*" });
+    await soon(() => tab.innerHTML("p")).toBe("b <b>x</b>");
+    expect(await tab.evaluate("window.mark")).toBe(true);
+    here.write({ "content/a.md": "b *y*" });
+    await soon(() => tab.innerHTML("p").catch(() => "")).toBe("b <b>y</b>");
+  });
+
+  test("a form that a layout wraps anew keeps its text and its focus", async () => {
+    const { here, tab } = await startWith(layout("<body><form><input></form>"), "a/");
+    await tab.fill("input", "typed");
+    here.write(layout("<body><section><form><input></form></section>"));
+    await soon(() => tab.locator("section input:focus").count()).toBe(1);
+    expect(await tab.inputValue("input")).toBe("typed");
+  });
+
+  test("any page patches into any other", async () => {
+    const { tab } = await start("a/");
+    const { node } = fc.letrec((tie) => ({
+      node: fc.oneof(
+        { maxDepth: 3 },
+        fc.constantFrom("a", "b", "\n", "<hr>", "<!--c-->", "<template>t</template>", "<template>u</template>"),
+        fc
+          .tuple(
+            fc.constantFrom("div", "span"),
+            fc.constantFrom("", " id=x", ' class="a b"'),
+            fc.array(tie("node"), { maxLength: 4 }),
+          )
+          .map(([name, attributes, inside]) => `<${name}${attributes}>${inside.join("")}</${name}>`),
+      ),
+    }));
+    const bodies = fc
+      .sample(fc.array(node, { maxLength: 8 }), { seed: 1, numRuns: 500 })
+      .map((nodes) => nodes.join(""));
+    const shown = await tab.evaluate(`(async (bodies) => {
+      const { patchPage } = await import("/__msite/patch.js");
+      const parse = (body) => new DOMParser().parseFromString("<body>" + body, "text/html");
+      document.documentElement.replaceChildren(document.createElement("head"), document.createElement("body"));
+      const wrong = [];
+      for (const [at, body] of bodies.entries()) {
+        const isDone = await patchPage(parse(bodies[at - 1] ?? ""), parse(body));
+        if (!isDone || document.body.innerHTML !== parse(body).body.innerHTML) wrong.push([bodies[at - 1], body]);
+      }
+      return wrong;
+    })(${JSON.stringify(bodies)})`);
+    expect(shown).toEqual([]);
+  });
+
+  test("a stylesheet with a new name takes over with no moment unstyled", async () => {
+    const styled = (n) => ({
+      ...layout("<body>{{{content}}}", "", `<link rel="stylesheet" href="/s-${n}.css">`),
+      [`public/s-${n}.css`]: `p { color: rgb(${n}, ${n}, ${n}) }`,
+      [`public/s-${n - 1}.css`]: null,
+    });
+    const { here, tab } = await startWith(styled(1), "a/");
+    await tab.route("**/s-2.css", (route) => setTimeout(() => route.continue(), 300));
+    await tab.evaluate(
+      'seen = new Set(); setInterval(() => seen.add(getComputedStyle(document.querySelector("p")).color))',
+    );
+    here.write(styled(2));
+    await soon(() => tab.evaluate("[...seen]")).toEqual(["rgb(1, 1, 1)", "rgb(2, 2, 2)"]);
+    await soon(() => tab.locator("link").count()).toBe(1);
+  });
+
+  test("a tab follows its page to another base path", async () => {
+    const { here, server, tab } = await start("a/?q#part");
+    for (const base of ["/sub/deep", "", "/other"]) {
+      here.write({ "site.yaml": `url: https://example.org${base}` });
+      await soon(() => tab.url()).toBe(`http://localhost:${server.port}${base}/a/?q#part`);
+      expect(await tab.textContent("p")).toBe("First");
+    }
   });
 
   test("ten tabs all follow, and another page's stays still", async () => {

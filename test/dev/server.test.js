@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { renameSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
 import { startDev } from "../support/dev.js";
@@ -35,6 +35,47 @@ test("it follows new folders, renames, settings, config code and a deleted cache
   here.write({ ".msite": null });
   await serves("/b/", "two");
   expect(here.exists("dist")).toBe(false);
+});
+
+/** Makes edits, each of which the watcher itself must see, and not the look at every file that follows a build. */
+async function watched(here) {
+  const heard = [];
+  const { serves } = await startDev(here, { onBuild: (_, changed) => heard.push(...changed) });
+  const sees = async (file, url, text) => {
+    heard.length = 0;
+    here.write({ [file]: text });
+    await serves(url, text);
+    return heard;
+  };
+  return { serves, sees };
+}
+
+test("it watches a folder that was a file", async () => {
+  const here = site({ "content/index.md": "home", "public/x": "a file" });
+  const { serves, sees } = await watched(here);
+  rmSync(here.path("public/x"));
+  mkdirSync(here.path("public/x"));
+  here.write({ "public/x/z.txt": "first" });
+  await serves("/x/z.txt", "first");
+  expect(await sees("public/x/z.txt", "/x/z.txt", "second")).toContain("public/x/z.txt");
+});
+
+test("it watches hidden names that are published, and where links that lead nowhere would lead", async () => {
+  const here = site({ "content/index.md": "home", "public/..x": "first" });
+  symlinkSync("../hop.md", here.path("content/n.md"));
+  symlinkSync(".notes/n.md", here.path("hop.md"));
+  const { sees } = await watched(here);
+  expect(await sees("public/..x", "/..x", "second")).toContain("public/..x");
+  expect(await sees(".notes/n.md", "/n/", "arrived")).toContain(".notes");
+  expect(await sees(".notes/n.md", "/n/", "edited")).toContain(".notes/n.md");
+});
+
+test("a page's address needs no .html, and the file wins over a folder of its name", async () => {
+  const { get } = await startDev(
+    site({ "content/a.md": page("permalink: /b.html", "file"), "content/b.md": "folder" }),
+  );
+  expect(await get("/b")).toMatchObject({ status: 200, text: expect.stringContaining("<p>file") });
+  expect(await get("/b/")).toMatchObject({ status: 200, text: expect.stringContaining("<p>folder") });
 });
 
 test("it answers only its own host names and pages, and only from its output", async () => {
@@ -105,6 +146,8 @@ test("the command prints a line a rebuild, and stops on Ctrl-C", async () => {
   await expect.poll(() => log, { timeout: 30_000 }).toMatch(/Serving http:\/\/localhost:\d+\//);
   here.write({ "content/a.md": "new" });
   await expect.poll(() => log, { timeout: 30_000 }).toMatch(/content\/a.md: 1 page rendered, 1 file changed in \d+/);
+  here.write({ "site.yaml": "url: https://example.org/docs" });
+  await expect.poll(() => log, { timeout: 30_000 }).toMatch(/Serving http:\/\/localhost:\d+\/docs\//);
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([0, null]);
 });

@@ -1,6 +1,6 @@
 import type { Problem } from "../../problems/problem.js";
 
-export const OVERLAY = "msite-overlay";
+const OVERLAY = "msite-overlay";
 const MOST_SHOWN = 20;
 
 /** Styles are set from script, which a page's Content-Security-Policy allows, and words only ever as text. */
