@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { entryAt } from "../content/stamp.js";
 import { SiteError } from "../problems/problem.js";
@@ -8,6 +8,8 @@ import { command } from "./command.js";
 import { ownTarball, packageFiles } from "./own-tarball.js";
 
 const TARBALL = `vendor/msite-${VERSION}.tgz`;
+/** What a host is to build with. Left to itself, it may choose a Node that is too old. */
+const HOSTS_NODE = "24";
 
 function manifestFor(folder: string): string {
   const name = basename(resolve(folder))
@@ -18,6 +20,7 @@ function manifestFor(folder: string): string {
     name: name === "" || name === "msite" ? "my-site" : name,
     private: true,
     type: "module",
+    engines: JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")).engines,
     scripts: { start: "msite dev", dev: "msite dev", build: "msite build", check: "msite check" },
     dependencies: { msite: `file:${TARBALL}` },
   };
@@ -33,7 +36,9 @@ function filesFor(folder: string): Map<string, string | Buffer> {
         readFileSync(join(PACKAGE_ROOT, path)),
       ] as const,
   );
-  return new Map<string, string | Buffer>([...starter, ["package.json", manifestFor(folder)], [TARBALL, ownTarball()]]);
+  const files = new Map<string, string | Buffer>(starter);
+  if (!existsSync(join(folder, ".nvmrc"))) files.set(".nvmrc", `${HOSTS_NODE}\n`);
+  return files.set("package.json", manifestFor(folder)).set(TARBALL, ownTarball());
 }
 
 export const run = command("create", {

@@ -1,11 +1,12 @@
-import { register } from "node:module";
-import { isAbsolute, join, relative, sep } from "node:path";
+import Module from "node:module";
+import { isAbsolute, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import { digest } from "../content/digest.js";
 import { require } from "../content/lazy.js";
+import { pathFrom } from "../content/paths.js";
 import { LOCK_FILES } from "../sources/listing.js";
-import { digestAt, type Imported, MARK } from "./import-hooks.js";
+import { digestAt, type Imported, initialize, load, MARK, resolve } from "./import-hooks.js";
 
 let port: MessagePort | undefined;
 let loadings = 0;
@@ -26,7 +27,11 @@ function tryRequire(path: string): void {
 
 function connect(): MessagePort {
   const { port1, port2 } = new MessageChannel();
-  register(new URL("../config/import-hooks.js", import.meta.url), { data: port2, transferList: [port2] });
+  // Node 26 warns of `register`. Node 20 has nothing else.
+  if (Number.parseInt(process.versions.node, 10) >= 26) {
+    void initialize(port2);
+    (Module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });
+  } else Module.register(new URL("../config/import-hooks.js", import.meta.url), { data: port2, transferList: [port2] });
   port1.unref();
   return port1;
 }
@@ -68,7 +73,7 @@ export class ConfigModule {
 
   #noteRequired(path: string, seen: Set<string>): void {
     const loaded = require.cache[path];
-    if (!loaded || seen.has(path) || relative(this.#root, path).split(sep).includes("node_modules")) return;
+    if (!loaded || seen.has(path) || pathFrom(this.#root, path).split("/").includes("node_modules")) return;
     seen.add(path);
     if (!required.has(path)) required.set(path, undefined);
     if (!this.#digests.has(path)) this.#digests.set(path, digestAt(path));
@@ -100,7 +105,7 @@ export class ConfigModule {
   get digest(): string {
     return digest(
       [...this.files, ...this.#packages]
-        .map(([path, known]) => `${relative(this.#root, path)} ${known}`)
+        .map(([path, known]) => `${pathFrom(this.#root, path)} ${known}`)
         .sort()
         .join("\n"),
     );

@@ -9,6 +9,12 @@ const env = Object.fromEntries(
 );
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 
+test.each(["18.20.5", "20.18.3"])("Node %s is told in a sentence that it is too old", (version) => {
+  const here = folder({ "old.mjs": `Object.defineProperty(process.versions, "node", { value: "${version}" });` });
+  const { status, stderr } = here.run(["build"], { node: ["--import", here.path("old.mjs")] });
+  expect([status, stderr.split("\n")[0]]).toEqual([1, `msite needs Node 20.19 or later, and this is Node ${version}.`]);
+});
+
 test("from the tarball, create-site makes a site that installs and builds by itself", () => {
   const here = folder();
   const [{ filename }] = Object.values(JSON.parse(run(ROOT, "npm", "pack", "--json", "--pack-destination", here.root)));
@@ -18,6 +24,7 @@ test("from the tarball, create-site makes a site that installs and builds by its
   const site = here.path("my site");
   expect(JSON.parse(readFileSync(`${site}/package.json`, "utf8")).dependencies.msite).toMatch(/^file:vendor\//);
   expect(readFileSync(`${site}/.gitignore`, "utf8")).toContain("dist/");
+  expect(readFileSync(`${site}/.nvmrc`, "utf8")).toBe("24\n");
   run(site, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund");
   expect(run(site, "npm", "run", "build")).toMatch(/Built \d+ pages/);
   expect(readFileSync(`${site}/dist/index.html`, "utf8")).toMatch(/^<!doctype html>/);
