@@ -1,5 +1,7 @@
 import { buffer } from "node:stream/consumers";
-import { dataParser, extensionOf } from "../content/data.js";
+import { parseCsv } from "../content/csv.js";
+import { decideColumns } from "../content/csv-columns.js";
+import { dataParser, extensionOf, isTable } from "../content/data.js";
 import { checkSize, decode, readText } from "../content/decode.js";
 import { parseToml } from "../content/toml.js";
 import { parseYamlDocuments } from "../content/yaml.js";
@@ -19,6 +21,7 @@ async function readStdin(): Promise<string> {
 async function documentsOf(source: string): Promise<unknown[]> {
   const [file, text] = source === "-" ? ["stdin", await readStdin()] : [source, readText(source)];
   if (/^ya?ml$/.test(extensionOf(file))) return parseYamlDocuments(text, file);
+  if (isTable(file)) return [decideColumns(parseCsv(text, file), "en")];
   const parse = dataParser(file) ?? (LOOKS_LIKE_TOML.test(text.slice(0, 4096)) ? parseToml : undefined);
   return parse ? [parse(text, file)] : parseYamlDocuments(text, file);
 }

@@ -1,22 +1,14 @@
 import type * as Papa from "papaparse";
 import { locator } from "../mustache/scan.js";
+import type { Position } from "../mustache/tree.js";
 import { SiteError } from "../problems/problem.js";
+import { headerIndex, isSpaced, type Row } from "./csv-header.js";
 import { lazy } from "./lazy.js";
 import type { Values } from "./values.js";
 
 const papa = lazy<typeof Papa>("papaparse");
 
-interface Row {
-  readonly cells: readonly string[];
-  readonly offset: number;
-  readonly isBroken: boolean;
-  /** Whether an empty row stands above it. */
-  readonly followsGap: boolean;
-}
-
 const SAMPLE_LENGTH = 65_536;
-const isSpaced = ({ cells }: Row): boolean => cells.length > 1 && cells.slice(1).every((cell) => /^ +\S/.test(cell));
-const filled = ({ cells }: Row): number => cells.filter((cell) => cell.trim() !== "").length;
 
 /** The rows that are not empty. */
 function rowsOf(text: string, delimiter: string): Row[] {
@@ -58,31 +50,6 @@ function detectDelimiter(text: string, fallback: string): string {
   );
 }
 
-/** A row that gives names, and not the values of a column whose one name stands above it. */
-const looksLikeHeader = ({ cells }: Row): boolean =>
-  !cells.some((cell) => cell.includes("://")) && !cells.every((cell) => /^\s*-?[\d.]*\s*$/.test(cell));
-
-/** A title or a note above the header fills only the start of its row, or is set apart by an empty one. */
-function headerIndex(rows: readonly Row[]): number {
-  const sample = rows.slice(0, 200);
-  const used = Math.max(...sample.map(({ cells }) => cells.findLastIndex((cell) => cell.trim() !== "") + 1));
-  const width = Math.min(usualWidth(sample).width, used);
-  const isTitle = (row: Row, at: number): boolean => {
-    const next = sample[at + 1];
-    if (next?.followsGap && (row.cells.length < width || (isSpaced(row) && !isSpaced(next)))) return true;
-    // A lone word in lower case is a column's name.
-    const isName =
-      next &&
-      !next.followsGap &&
-      (/^[a-z_]+$/.test(row.cells.join("")) || (at === 0 && !looksLikeHeader(next) && row.cells.length === 1));
-    return filled(row) <= width / 2 && !row.cells[width - 1]?.trim() && !isName;
-  };
-  return Math.max(
-    0,
-    sample.findIndex((row, at) => !isTitle(row, at)),
-  );
-}
-
 /** The header and the rows under it. Where the header has a space after each separator, no cell starts with spaces. */
 function tableOf(text: string, delimiter: string): { text: string; rows: Row[] } {
   const all = rowsOf(text, delimiter);
@@ -92,8 +59,9 @@ function tableOf(text: string, delimiter: string): { text: string; rows: Row[] }
   return { text: tight, rows: rowsOf(tight, delimiter).slice(at) };
 }
 
-/** A list of rows keyed by the header, with every cell as text. */
-export function parseCsv(source: string, file: string, fallbackDelimiter = ","): Values[] {
+/** `text` is the source with the same lines, in which the rows' offsets count. */
+function readTable(source: string, file: string): { text: string; rows: Row[]; delimiter: string } {
+  const fallbackDelimiter = /\.tsv$/i.test(file) ? "\t" : ",";
   const declared = /^\s*"?sep=([^\n"])"?[,;\t ]*\n/i.exec(source);
   const whole = declared ? declared[0].replace(/[^\n]/g, "") + source.slice(declared[0].length) : source;
   let delimiter = declared?.[1] ?? detectDelimiter(whole, fallbackDelimiter);
@@ -103,7 +71,40 @@ export function parseCsv(source: string, file: string, fallbackDelimiter = ","):
     delimiter = fallbackDelimiter;
     table = tableOf(whole, delimiter);
   }
-  const { text, rows: all } = table;
+  return { ...table, delimiter };
+}
+
+/** A column without a name counts where a row fills it. */
+function keysOf(header: Row, rows: readonly Row[]): string[] {
+  const names = header.cells.map((cell) => cell.trim().normalize("NFC"));
+  while (names.at(-1) === "" && !rows.some(({ cells }) => cells[names.length - 1]?.trim())) names.pop();
+  return names.map((name, at) => name || `column${at + 1}`);
+}
+
+/** Finds where a row, or a cell of it, is written, by the row's index and the column's name in any letter case. */
+export function cellLocator(source: string, file: string): (keys: readonly string[]) => Position | undefined {
+  const {
+    text,
+    rows: [header, ...rows],
+  } = readTable(source, file);
+  const names = header ? keysOf(header, rows).map((key) => key.toLowerCase()) : [];
+  const positionAt = locator(text, 1);
+  return ([index, name = ""]) => {
+    const row = rows[Number(index)];
+    if (!row) return undefined;
+    let [start, end] = [row.offset, row.offset];
+    for (const cell of row.cells.slice(0, names.indexOf(name.toLowerCase()) + 1)) {
+      const written = cell.split('"')[0] as string;
+      start = text.indexOf(written, end);
+      end = start + cell.length + 1;
+    }
+    return positionAt(Math.max(start, row.offset));
+  };
+}
+
+/** A list of rows keyed by the header, with every cell as text. */
+export function parseCsv(source: string, file: string): Values[] {
+  const { text, rows: all, delimiter } = readTable(source, file);
   const fail = ({ offset }: Row, message: string, hint: string): never => {
     throw new SiteError("csv", { file, ...locator(text, 1)(offset) }, message, hint);
   };
@@ -118,9 +119,7 @@ export function parseCsv(source: string, file: string, fallbackDelimiter = ","):
   const [header, ...rows] = all;
   if (!header) return [];
 
-  const names = header.cells.map((cell) => cell.trim().normalize("NFC"));
-  while (names.at(-1) === "") names.pop();
-  const keys = names.map((name, at) => name || `column${at + 1}`);
+  const keys = keysOf(header, rows);
   const seen = new Set<string>();
   for (const key of keys) {
     if (seen.has(key)) fail(header, `duplicate column "${key}"`, "rename one of the two");

@@ -1,23 +1,29 @@
+import type { Problem } from "../problems/problem.js";
 import { parseCsv } from "./csv.js";
 import { parseJson } from "./json.js";
 import { parseToml } from "./toml.js";
 import { parseYaml } from "./yaml.js";
 
-type Parser = (text: string, file: string) => unknown;
+/** What is read, but perhaps not as its author meant, goes to `warnings`. */
+type Parser = (text: string, file: string, warnings?: Problem[]) => unknown;
+
+const yaml: Parser = (text, file, warnings) => parseYaml(text, file, 1, warnings);
 
 const PARSERS = new Map<string, Parser>([
-  ["yaml", parseYaml],
-  ["yml", parseYaml],
-  ["json", parseJson],
-  ["toml", parseToml],
+  ["yaml", yaml],
+  ["yml", yaml],
+  ["json", (text, file) => parseJson(text, file)],
+  ["toml", (text, file) => parseToml(text, file)],
   ["csv", parseCsv],
-  ["tsv", (text, file) => parseCsv(text, file, "\t")],
+  ["tsv", parseCsv],
 ]);
 
 /** A path's last extension, in lower case and without its dot. */
 export const extensionOf = (path: string): string => /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? "";
 
 export const withoutExtension = (path: string): string => path.replace(/\.[^./]+$/, "");
+
+export const isTable = (path: string): boolean => PARSERS.get(extensionOf(path)) === parseCsv;
 
 /** The parser for a data file, if its extension is one of the data formats. */
 export const dataParser = (path: string): Parser | undefined => PARSERS.get(extensionOf(path));

@@ -1,5 +1,5 @@
 import type GrayMatter from "gray-matter";
-import { SiteError } from "../problems/problem.js";
+import { type Problem, SiteError } from "../problems/problem.js";
 import { parseJson } from "./json.js";
 import { lazy } from "./lazy.js";
 import { matchAt } from "./match-at.js";
@@ -38,9 +38,9 @@ export const startsWithFrontMatter = (text: string): boolean => OPENING.test(tex
  * itself it lets `---foo` close one and lets one that never closes swallow the body; and it is always given
  * options, because without them it caches, and would run `---js`.
  */
-function parseBlock(block: string, language: string, file: string, line: number): Values {
+function parseBlock(block: string, language: string, file: string, line: number, warnings: Problem[]): Values {
   const where = { file, line };
-  const engine = (parse: typeof parseYaml) => (text: string) => parse(text, file, line) as object;
+  const engine = (parse: typeof parseYaml) => (text: string) => parse(text, file, line, warnings) as object;
   const refuseCode = (): never => {
     throw new SiteError(
       "front-matter",
@@ -58,8 +58,9 @@ function parseBlock(block: string, language: string, file: string, line: number)
     );
   }
   if (block.trim() === "" && /^(?:js|javascript)$/.test(language)) refuseCode();
-  const { data } = matter()(`---${language}\n${block}\n---\n`, {
-    delimiters: ["---", "---\n"],
+  // The block's end is known, and a line of dashes inside one of its texts must not pass for it.
+  const { data } = matter()(`---${language}\n${block}\n\0`, {
+    delimiters: ["---", "\0"],
     engines: { yaml: engine(parseYaml), toml: engine(parseToml), json: engine(parseJson), javascript: refuseCode },
   });
   if (data === null || isValues(data)) return data ?? {};
@@ -68,7 +69,7 @@ function parseBlock(block: string, language: string, file: string, line: number)
   throw new SiteError("front-matter", { file, line: line + 1 }, "front matter must be keys with values", hint);
 }
 
-export function splitFrontMatter(text: string, file: string, allowBareJson = false): Split {
+export function splitFrontMatter(text: string, file: string, allowBareJson = false, warnings: Problem[] = []): Split {
   const split = (frontMatter: Values, bodyOffset: number): Split => ({
     frontMatter,
     bodyOffset,
@@ -86,7 +87,7 @@ export function splitFrontMatter(text: string, file: string, allowBareJson = fal
       );
     }
     if (!whole || !json) return { frontMatter: null, bodyOffset: 0, bodyLine: 1 };
-    return split(parseBlock(json, "json", file, lineAt(text, above.length) - 1), whole.length);
+    return split(parseBlock(json, "json", file, lineAt(text, above.length) - 1, warnings), whole.length);
   }
 
   const [whole, above = "", fence, language] = opening;
@@ -102,7 +103,7 @@ export function splitFrontMatter(text: string, file: string, allowBareJson = fal
     );
   const block = text.slice(whole.length, Math.max(whole.length, closing.index - 1));
   return split(
-    parseBlock(`${block}\n`, language?.toLowerCase() || (fence === "+++" ? "toml" : "yaml"), file, line),
+    parseBlock(`${block}\n`, language?.toLowerCase() || (fence === "+++" ? "toml" : "yaml"), file, line, warnings),
     closer.lastIndex,
   );
 }

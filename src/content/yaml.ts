@@ -1,8 +1,9 @@
 import * as yaml from "js-yaml";
 import { locator } from "../mustache/scan.js";
 import { MAX_NESTING } from "../problems/limits.js";
-import { SiteError } from "../problems/problem.js";
+import { type Problem, SiteError } from "../problems/problem.js";
 import { checkExtent, nestedTooDeeply, numberFrom } from "./values.js";
+import { slipListener, withOrdinarySpaces } from "./yaml-slips.js";
 
 const NUMBER =
   /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
@@ -41,12 +42,7 @@ function explain({ reason, mark }: yaml.YAMLException, text: string, file: strin
   if (/^ *\t/.test(line))
     return fault("YAML cannot be indented with a tab", "indent with spaces", at, line.indexOf("\t"));
   const tight = lines.findIndex((other, index) => index >= at - 1 && index <= at && /^ *[\w-]+:[^ \t/]/.test(other));
-  if (tight >= 0) {
-    const message = lines[tight]?.includes(":\xa0")
-      ? "a no-break space follows this colon"
-      : "no space follows this colon";
-    return fault(message, "type an ordinary space there", tight, lines[tight]?.indexOf(":"));
-  }
+  if (tight >= 0) return fault("no space follows this colon", "type one there", tight, lines[tight]?.indexOf(":"));
   if (reason.includes("duplicated mapping key")) {
     const key = line.slice(mark.column).split(":")[0];
     return fault(`duplicate key "${key}"`, "keep one of the two");
@@ -82,12 +78,38 @@ function refuseBareTag(text: string, documents: unknown, file: string, firstLine
   );
 }
 
-/** The documents of a YAML text, which starts at `firstLine` of its file. */
-export function parseYamlDocuments(text: string, file: string, firstLine = 1): unknown[] {
+function load(text: string, listener: yaml.LoadOptions["listener"]): unknown[] {
   schema ??= createSchema();
+  const options = { schema, listener, maxDepth: MAX_NESTING + 2, maxTotalMergeKeys: 2_000_000 };
+  return yaml.loadAll(text, null, options as yaml.LoadOptions);
+}
+
+/** Finds where the list or map at some keys starts, or the deepest one on the way, and the keys that are left. */
+export function nodeFinder(text: string): (keys: readonly string[]) => { offset: number; rest: readonly string[] } {
+  const starts = new Map<unknown, number>();
+  const open: number[] = [];
+  let root: unknown;
   try {
-    const options = { schema, maxDepth: MAX_NESTING + 2, maxTotalMergeKeys: 2_000_000 };
-    const documents = yaml.loadAll(text, null, options);
+    [root] = load(withOrdinarySpaces(text), (event, { position, result }) => {
+      const start = event === "open" ? open.push(position) : (open.pop() as number);
+      if (event === "close" && typeof result === "object" && result && !starts.has(result)) starts.set(result, start);
+    });
+  } catch {
+    // JSON with comments is no YAML, and its keys are looked for from the top.
+  }
+  return (keys) => {
+    let [node, depth] = [root, 0];
+    while (depth < keys.length && starts.has(Object(node)[keys[depth] as string]))
+      node = Object(node)[keys[depth++] as string];
+    return { offset: starts.get(node) ?? 0, rest: keys.slice(depth) };
+  };
+}
+
+/** The documents of a YAML text, which starts at `firstLine` of its file. */
+export function parseYamlDocuments(written: string, file: string, firstLine = 1, warnings: Problem[] = []): unknown[] {
+  const text = withOrdinarySpaces(written);
+  try {
+    const documents = load(text, slipListener(text, file, firstLine, warnings));
     if (/&\S/.test(text)) checkExtent(documents, { file, line: firstLine }, true);
     refuseBareTag(text, documents, file, firstLine);
     return documents.filter((document) => document !== null && document !== undefined);
@@ -96,8 +118,8 @@ export function parseYamlDocuments(text: string, file: string, firstLine = 1): u
   }
 }
 
-export function parseYaml(text: string, file: string, firstLine = 1): unknown {
-  const documents = parseYamlDocuments(text, file, firstLine);
+export function parseYaml(text: string, file: string, firstLine = 1, warnings: Problem[] = []): unknown {
+  const documents = parseYamlDocuments(text, file, firstLine, warnings);
   if (documents.length <= 1) return documents[0] ?? null;
   const lines = text.split("\n");
   const start = lines.findIndex((line) => /^(?!---|%|\s*#)\s*\S/.test(line));

@@ -1,13 +1,15 @@
 import { timeOf } from "../content/dates.js";
 import { holds, sortBy } from "../mustache/compare.js";
 import { didYouMean } from "../mustache/nearest.js";
-import { error, type Problem } from "../problems/problem.js";
+import { error, type Problem, warning } from "../problems/problem.js";
 import { matcher } from "./globs.js";
 import { memberOf } from "./lists.js";
 import type { Page } from "./page.js";
 import type { CollectionSettings, Settings } from "./settings.js";
 
 export type Collections = ReadonlyMap<string, readonly Page[]>;
+
+const FROM_BODY = ["content", "summary", "headings", "wordCount", "readingTime"];
 
 const ascending = <Value>(a: Value, b: Value): number => (a < b ? -1 : a > b ? 1 : 0);
 
@@ -32,7 +34,8 @@ const fieldOf = (page: Page, name: string): unknown =>
 function select({ from, where, sort, limit }: CollectionSettings, all: readonly Page[], { locale }: Settings): Page[] {
   const matches = from && matcher(from);
   const conditions = Object.entries(where);
-  const fits = (field: unknown, wanted: unknown): boolean => holds(field ?? (wanted === false ? false : null), wanted);
+  const fits = (field: unknown, wanted: unknown): boolean =>
+    holds(field ?? (wanted === false ? false : null), wanted, locale.lang);
   const pages = all.filter(
     (page) =>
       (!matches || matches(page.origin.document.source)) &&
@@ -42,6 +45,25 @@ function select({ from, where, sort, limit }: CollectionSettings, all: readonly 
     ? sortBy(pages, (page) => fieldOf(page, sort.replace(/^-/, "")), sort.startsWith("-"), locale)
     : pages;
   return sorted.slice(0, limit);
+}
+
+/** A field that no page has leaves a collection empty or unsorted. One far from any real name may just be unused so far. */
+function misspeltFields(
+  { name, where, sort }: CollectionSettings,
+  all: readonly Page[],
+  { file }: Settings,
+): Problem[] {
+  const uses = Object.keys(where).map((field) => ({ field, keys: ["where", field] }));
+  if (sort) uses.push({ field: sort.replace(/^-/, ""), keys: ["sort"] });
+  return uses.flatMap(({ field, keys }) => {
+    const [first = ""] = field.split(".");
+    if (all.some((page) => (page.value(field) ?? page.value(first)) !== undefined)) return [];
+    const hint = FROM_BODY.includes(first)
+      ? "a collection cannot see what comes from a body; use the filter of that name in a template"
+      : didYouMean(first, new Set(all.flatMap((page) => Object.keys(page.record))));
+    const place = { file, keys: ["collections", name, ...keys] };
+    return hint ? warning("unresolved-name", place, `no page has the field "${field}"`, hint) : [];
+  });
 }
 
 /** `all` is in collection order. `sources` are the paths of everything under content/, drafts too. */
@@ -80,6 +102,7 @@ export function makeCollections(
         ),
       );
     }
+    problems.push(...misspeltFields(named, all, settings));
     collections.set(named.name, select(named, (named.from ? undefined : collections.get(named.name)) ?? all, settings));
   }
   return collections;

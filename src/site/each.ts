@@ -2,10 +2,19 @@ import { own, type Values } from "../content/values.js";
 import { isAbsent } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
 import { isList, isMap, keysOf, member, textOf } from "../mustache/values.js";
-import { attempt, SiteError, warning } from "../problems/problem.js";
+import { attempt, type Problem, SiteError, type Where, warning } from "../problems/problem.js";
 import { findList } from "./lists.js";
-import { defaultAddress, describePage, placePage, type Rendered, templateValues, type Workshop } from "./make-page.js";
+import {
+  defaultAddress,
+  describePage,
+  emptyEndOf,
+  placePage,
+  type Rendered,
+  templateValues,
+  type Workshop,
+} from "./make-page.js";
 import { idOfItem, type Origin, Page, Term } from "./page.js";
+import { unquoted, whereUnder } from "./reader.js";
 import { addressOfFile, addressOfFolder, folderOf } from "./urls.js";
 
 const TEMPLATES = ["title", "description"];
@@ -25,7 +34,8 @@ function pageOfItem(
   index: number,
   workshop: Workshop,
   gaps: Map<string, Rendered["gap"]>,
-): Page {
+  place: Where | undefined,
+): Page | undefined {
   const { frontMatter, document, name } = origin;
   const keys = workshop.settings.pageKeys.normalize(keysOfItem(item));
   const label = [own(keys, "title"), own(keys, "name"), isMap(item) || isList(item) ? undefined : item].find(
@@ -34,9 +44,10 @@ function pageOfItem(
   const slug = isAbsent(own(keys, "slug")) ? (label ?? index + 1) : own(keys, "slug");
   const values = { ...frontMatter.values, ...keys, title: label ?? name.name, slug };
   const page = describePage(origin, values, workshop.settings, (key) =>
-    frontMatter.where(Object.hasOwn(keys, key) ? "each" : key),
+    !Object.hasOwn(keys, key) ? frontMatter.where(key) : place ? whereUnder(place, key) : frontMatter.where("each"),
   );
   page.item = item;
+  page.itemPlace = place;
 
   const more = { item: item instanceof Page ? item.record : item };
   const seen = templateValues(page, more);
@@ -51,6 +62,14 @@ function pageOfItem(
     if (key === "title") page.title = text;
   }
 
+  const end = emptyEndOf(page, "permalink", unquoted(textOf(frontMatter.get("permalink"))), more, workshop);
+  if (end) {
+    const message = `item ${index + 1} of ${frontMatter.get("each")} gets no page, since ${end} at the end of its permalink is empty`;
+    const hint = `fill it in, remove the item, or write a value for it with | default: "other" in ${document.file}`;
+    workshop.problems.push(warning("url", place ?? frontMatter.where("permalink"), message, hint));
+    return undefined;
+  }
+
   const base = defaultAddress(origin, slugify(name.name));
   const fallback = page.isHtml
     ? addressOfFolder(`${folderOf(base.path)}${page.slug}/`)
@@ -61,14 +80,29 @@ function pageOfItem(
   return page;
 }
 
+/** Pages are numbered where no key names them, which is seldom meant beside a column such as `Name`. */
+function numberedPages(origin: Origin, first: unknown): Problem[] {
+  const { frontMatter } = origin;
+  const keys = frontMatter.get("permalink") === undefined ? Object.keys(keysOfItem(first)) : [];
+  const column = keys.find((key) => /name|title|^(?:nom|nombre|nome|naam|titel|titre)$/i.test(key));
+  if (!column || keys.some((key) => key === "name" || /^(?:title|slug)$/i.test(key))) return [];
+  const folder = folderOf(defaultAddress(origin, slugify(origin.name.name)).path);
+  const message = `these pages are numbered, since only a key "slug", "title" or "name" names a page, and not "${column}"`;
+  const hint = `add permalink: "/${folder}{{${column} | slug}}/" and title: "{{${column}}}"`;
+  return [warning("numbered-pages", frontMatter.where("each"), message, hint)];
+}
+
 /** One page for each item of the list that a source's `each` names. */
 export function pagesOfEach(origin: Origin, globals: Values, workshop: Workshop): Page[] {
   const { frontMatter } = origin;
   const gaps = new Map<string, Rendered["gap"]>();
-  const pages = findList(frontMatter, "each", globals, frontMatter.values).flatMap((item, index) => {
-    const make = (): Page => {
+  const items = findList(frontMatter, "each", globals, frontMatter.values);
+  const [root, ...keys] = textOf(frontMatter.get("each")).trim().normalize("NFC").split(".");
+  const list = root === "data" ? workshop.whereInData?.(keys) : undefined;
+  const pages = items.flatMap((item, index) => {
+    const make = (): Page | undefined => {
       try {
-        return pageOfItem(origin, item ?? null, index, workshop, gaps);
+        return pageOfItem(origin, item ?? null, index, workshop, gaps, list && whereUnder(list, String(index)));
       } catch (thrown) {
         if (!(thrown instanceof SiteError) || thrown.problem.code === "template") throw thrown;
         const { code, message, hint } = thrown.problem;
@@ -83,6 +117,7 @@ export function pagesOfEach(origin: Origin, globals: Values, workshop: Workshop)
     };
     return attempt(workshop.problems, make) ?? [];
   });
+  workshop.problems.push(...numberedPages(origin, items[0]));
   for (const [key, gap] of gaps) {
     if (gap)
       workshop.problems.push(

@@ -3,6 +3,7 @@
 import type { Values } from "../content/values.js";
 import { editDistance } from "../mustache/nearest.js";
 import { type Problem, type Where, warning } from "../problems/problem.js";
+import { unquoted } from "./reader.js";
 
 // Words in their own right that happen to be one letter from a known key.
 const REAL_WORDS = new Set([
@@ -32,7 +33,7 @@ export class KnownKeys {
   normalize(values: Values): Values {
     let result = values;
     for (const key in values) {
-      const known = this.#byLowerCase.get(key.toLowerCase());
+      const known = this.#byLowerCase.get(unquoted(key).toLowerCase());
       if (known !== undefined && !Object.hasOwn(result, known)) result = { ...result, [known]: values[key] };
     }
     return result;

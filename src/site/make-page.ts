@@ -4,9 +4,10 @@ import { isAbsent, momentOf, numberOf } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
 import { textOf } from "../mustache/values.js";
 import { type Problem, SiteError, type Where, warning } from "../problems/problem.js";
+import { warnOfIdleFlags } from "./drafts.js";
 import { outputFolder, readName } from "./names.js";
 import { type Document, type Origin, Page } from "./page.js";
-import { flagOf, Reader } from "./reader.js";
+import { flagOf, Reader, unquoted } from "./reader.js";
 import type { Settings } from "./settings.js";
 import { type Address, addressOfFile, addressOfFolder, faultOfPath, folderAbove, readAddress } from "./urls.js";
 
@@ -21,6 +22,8 @@ export interface Workshop {
   readonly settings: Settings;
   /** Renders a permalink or a title, unescaped. */
   readonly render: (template: string, values: Values, where: Where) => Rendered;
+  /** The file that holds a part of `data`, and the keys in it. */
+  readonly whereInData?: (keys: readonly string[]) => Where | undefined;
   readonly problems: Problem[];
 }
 
@@ -31,6 +34,7 @@ const without = (values: Values, key: string): Values =>
 export function originOf(document: Document, { settings, problems }: Omit<Workshop, "render">): Origin {
   const written = settings.pageKeys.normalize(document.frontMatter);
   settings.pageKeys.warnOfSlips(written, document, problems);
+  problems.push(...(document.warnings ?? []));
   const name = readName(document.source, document.kind);
   const defaults = settings.defaults.filter(({ matches }) => matches(document.source));
   let inherited: Values = {};
@@ -46,6 +50,7 @@ export function originOf(document: Document, { settings, problems }: Omit<Worksh
       : defaults.findLast(({ values }) => Object.hasOwn(values, key));
     return from ? { file: settings.file, keys: ["defaults", from.glob, key] } : { file: document.file, keys: [key] };
   });
+  warnOfIdleFlags(frontMatter, problems);
   const layout = own(frontMatter.values, "layout");
   return {
     document,
@@ -57,13 +62,11 @@ export function originOf(document: Document, { settings, problems }: Omit<Worksh
   };
 }
 
-export const isDraft = ({ frontMatter }: Origin): boolean =>
-  // Hugo reads `published` as a date, so anything but a flag leaves the page in.
-  (frontMatter.flag("draft") ?? false) || flagOf(frontMatter.get("published")) === false;
+export { isDraft } from "./drafts.js";
 
 function readDate(written: unknown, where: () => Where, { locale }: Settings): SiteDate | null {
   if (isAbsent(written)) return null;
-  const moment = momentOf(written, locale.timezone);
+  const moment = momentOf(typeof written === "string" ? unquoted(written) : written, locale.timezone);
   if (typeof moment !== "string") return new SiteDate(moment, locale.lang);
   throw new SiteError("date", where(), moment, "write the year, the month and the day, as in 2024-03-01");
 }
@@ -88,7 +91,7 @@ export function describePage(
     readDate(own(values, "date"), () => where("date"), settings) ??
     readDate(name.date, () => ({ file: document.file }), settings);
   page.updated = readDate(own(values, "updated"), () => where("updated"), settings);
-  page.order = numberOf(own(values, "order"));
+  page.order = numberOf(own(values, "order"), settings.locale.lang);
   return page;
 }
 
@@ -111,7 +114,7 @@ function renderAddress(
   more: Values | undefined,
   { render, problems }: Workshop,
 ): Address {
-  const where = page.where(key);
+  const where = page.origin.frontMatter.where(key);
   const { text, gap } = template.includes("{{")
     ? render(template, templateValues(page, more), where)
     : { text: template };
@@ -148,6 +151,22 @@ function renderAddress(
   );
 }
 
+/** The tags that end an address, if they print nothing for this page, which would then take the place of its folder's. */
+export function emptyEndOf(
+  page: Page,
+  key: string,
+  template: string,
+  more: Values | undefined,
+  { render }: Workshop,
+): string | undefined {
+  const [, end] =
+    /(?:^|\/)((?:\{\{[^{}]*\}\}|\{\{\{[^{}]*\}\}\}|[-_ ])+)(?:\.\w+|\/(?:index\.html)?)?$/.exec(template) ?? [];
+  // With a section, the author has said what an empty value means.
+  if (!end?.includes("{{") || /\{\{\s*[#^=]/.test(template)) return undefined;
+  const { text, gap } = render(end, templateValues(page, more), page.origin.frontMatter.where(key));
+  return !gap && /^[-_\s]*$/.test(text) ? end : undefined;
+}
+
 /** Gives a page its address and its aliases. */
 export function placePage(page: Page, fallback: Address, workshop: Workshop, more?: Values): Page {
   const { frontMatter, document } = page.origin;
@@ -172,8 +191,12 @@ export function placePage(page: Page, fallback: Address, workshop: Workshop, mor
           "a page that is not written cannot have aliases",
           "remove them, or remove permalink: false",
         );
+      if (emptyEndOf(page, key, template, more, workshop)) continue;
       const alias = renderAddress(page, key, template, more, workshop);
-      const isNew = [page.address, ...page.aliases].every((other) => other?.path !== alias.path);
+      // Where names ignore case, the redirect would take the place of the page.
+      const isNew = [page.address, ...page.aliases].every(
+        (other) => other?.path.toLowerCase() !== alias.path.toLowerCase(),
+      );
       if (isNew) page.aliases = [...page.aliases, alias];
     }
   }

@@ -2,9 +2,9 @@ import type { SiteDate } from "../content/dates.js";
 import { own, type Values } from "../content/values.js";
 import { MATCHES } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
-import type { Where } from "../problems/problem.js";
+import type { Problem, Where } from "../problems/problem.js";
 import type { SourceKind, SourceName } from "./names.js";
-import type { Reader } from "./reader.js";
+import { type Reader, whereUnder } from "./reader.js";
 import type { Address } from "./urls.js";
 
 /** A page's source, as far as the model needs it. */
@@ -15,6 +15,8 @@ export interface Document {
   readonly file: string;
   readonly kind: SourceKind;
   readonly frontMatter: Values;
+  /** What its front matter may not mean. */
+  readonly warnings?: readonly Problem[];
   /** The text of its first `#` heading, where front matter gives no title. */
   readonly heading: string | null;
 }
@@ -77,6 +79,8 @@ export class Page {
   aliases: readonly Address[] = NONE;
   /** What `each` made it from. */
   item: unknown;
+  /** Where the item was written, if in a file. */
+  itemPlace: Where | undefined;
   pagination: Pagination | undefined;
   terms: ReadonlyMap<string, readonly Term[]> | undefined;
   parent: Page | null = null;
@@ -104,7 +108,9 @@ export class Page {
   }
 
   where(key: string): Where {
-    return this.origin.frontMatter.where(key);
+    const { frontMatter } = this.origin;
+    const isItems = this.itemPlace && own(this.values, key) !== own(frontMatter.values, key);
+    return isItems ? whereUnder(this.itemPlace as Where, key) : frontMatter.where(key);
   }
 
   /** The pages above it, from the home page down. */

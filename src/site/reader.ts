@@ -5,15 +5,25 @@ import { didYouMean } from "../mustache/nearest.js";
 import { type Problem, SiteError, type Where, warning } from "../problems/problem.js";
 
 const FLAGS = new Map([
-  ...["true", "yes", "on", "1"].map((word) => [word, true] as const),
-  ...["false", "no", "off", "0"].map((word) => [word, false] as const),
+  ...["true", "yes", "y", "on", "1"].map((word) => [word, true] as const),
+  ...["false", "no", "n", "off", "0"].map((word) => [word, false] as const),
 ]);
 
 const isText = (value: unknown): boolean =>
   typeof value === "string" || typeof value === "number" || value instanceof Number;
 
+/** Trims a text, and takes off the curly quotes that a word processor made of YAML's own. */
+export function unquoted(text: string): string {
+  const trimmed = text.trim();
+  return /^(?:[“”„"][^“”„]*[“”"]|[‘’‚][^‘’‚]*[‘’])$/.test(trimmed) && !/^".*"$/s.test(trimmed)
+    ? trimmed.slice(1, -1).trim()
+    : trimmed;
+}
+
 export const flagOf = (value: unknown): boolean | undefined =>
-  isText(value) || typeof value === "boolean" ? FLAGS.get(String(value).trim().toLowerCase()) : undefined;
+  isText(value) || typeof value === "boolean" ? FLAGS.get(unquoted(String(value)).toLowerCase()) : undefined;
+
+export const whereUnder = ({ file, keys = [] }: Where, key: string): Where => ({ file, keys: [...keys, key] });
 
 /** Reads typed values out of settings or front matter. A key that is absent or empty gives `undefined`. */
 export class Reader {
@@ -47,7 +57,7 @@ export class Reader {
     return value === undefined
       ? undefined
       : isText(value)
-        ? String(value).trim() || undefined
+        ? unquoted(String(value)) || undefined
         : this.#wrong(key, "text", example);
   }
 
@@ -57,8 +67,13 @@ export class Reader {
     if (value === undefined) return undefined;
     const list = (Array.isArray(value) ? value : [value]).filter((item) => item !== null && item !== "");
     return list.every(isText)
-      ? list.map((item) => String(item).trim())
+      ? list.map((item) => unquoted(String(item)))
       : this.#wrong(key, "text, or a list of texts", example);
+  }
+
+  /** As `texts`, and one text with commas is several. */
+  names(key: string, example: string): string[] | undefined {
+    return this.texts(key, example)?.flatMap((text) => text.split(",").map(unquoted).filter(Boolean));
   }
 
   flag(key: string): boolean | undefined {
@@ -93,10 +108,7 @@ export class Reader {
   map(key: string, example: string): Reader {
     const value = this.get(key) ?? {};
     if (!isValues(value)) this.#wrong(key, "a map of keys and values", example);
-    return new Reader(value, (inner) => {
-      const { file, keys = [] } = this.where(key);
-      return { file, keys: [...keys, inner] };
-    });
+    return new Reader(value, (inner) => whereUnder(this.where(key), inner));
   }
 
   /** Warns of keys that have no meaning in this map. */

@@ -1,9 +1,10 @@
 import { own } from "../content/values.js";
 import { compareText } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
-import { isMap, member, textOf } from "../mustache/values.js";
+import { isMap, isText, member, textOf } from "../mustache/values.js";
 import { attempt, type Problem, SiteError } from "../problems/problem.js";
 import { type Page, Term } from "./page.js";
+import { unquoted } from "./reader.js";
 import type { Settings } from "./settings.js";
 
 /** The terms of a site's taxonomies. */
@@ -54,8 +55,8 @@ function namesOf(page: Page, taxonomy: string): string[] {
   const written = own(page.values, taxonomy) ?? member(own(page.values, "taxonomies"), taxonomy) ?? [];
   const names = Array.isArray(written)
     ? written.flat()
-    : typeof written === "string"
-      ? written.split(/[,，、]/)
+    : isText(written)
+      ? unquoted(textOf(written)).split(/[,，、]/)
       : [written];
   if (names.some(isMap)) {
     throw new SiteError(
@@ -65,5 +66,5 @@ function namesOf(page: Page, taxonomy: string): string[] {
       `write it as ${taxonomy}: [tea, "Cake: a guide"]`,
     );
   }
-  return names.map((name) => (name === false ? "" : textOf(name).trim().normalize("NFC"))).filter(Boolean);
+  return names.map((name) => (name === false ? "" : unquoted(textOf(name)).normalize("NFC"))).filter(Boolean);
 }

@@ -3,7 +3,7 @@ import { dataParser } from "../content/data.js";
 import { entryAt } from "../content/stamp.js";
 import { type Problem, SiteError } from "../problems/problem.js";
 import { isTemplateFile } from "../render/templates.js";
-import { matcher } from "../site/globs.js";
+import { idleGlobs, matcher } from "../site/globs.js";
 import { ROLES, type Settings } from "../site/settings.js";
 import { type Discovery, type Found, foundAt } from "./discover.js";
 
@@ -36,13 +36,14 @@ export function findTopFile(root: string, discovery: Discovery, fits: (name: str
 }
 
 /** `warnings` is where `discovery` puts its own. */
-export function listSources(
-  { folders, ignore }: Settings,
-  discovery: Discovery,
-  warnings: readonly Problem[],
-): Listing {
+export function listSources({ file, folders, ignore }: Settings, discovery: Discovery, warnings: Problem[]): Listing {
   const ignores = matcher(ignore);
-  const content = discovery.folder(folders.content, { ignores: (name) => ignores(name.normalize("NFC")) });
+  const names: string[] = [];
+  const isIgnored = (name: string): boolean => {
+    names.push(name.normalize("NFC"));
+    return ignores(names.at(-1) as string);
+  };
+  const content = discovery.folder(folders.content, ignore.length > 0 ? { ignores: isIgnored } : {});
   if (!content) {
     const [skipped] = warnings;
     if (skipped) throw new SiteError("no-site", skipped, skipped.message, skipped.hint);
@@ -54,6 +55,7 @@ export function listSources(
       hint,
     );
   }
+  warnings.push(...ignore.flatMap((glob) => idleGlobs(glob, names, { file, keys: ["ignore"] }, folders.content)));
   const only = (folder: string, fits: (name: string) => unknown): Found[] =>
     discovery.folder(folder)?.filter(({ name }) => fits(name)) ?? [];
   return {

@@ -36,7 +36,10 @@ export function parsePageFile(text: string, { name, file }: Found, before: PageF
   const kind = kindOf(name) as SourceKind;
   const isHeadSame =
     before && text[before.bodyOffset - 1] === "\n" && digest(text.slice(0, before.bodyOffset)) === before.head;
-  const { frontMatter, bodyOffset, bodyLine } = isHeadSame ? before : splitFrontMatter(text, file, kind === "markdown");
+  const warnings = isHeadSame ? [...(before.warnings ?? [])] : [];
+  const { frontMatter, bodyOffset, bodyLine } = isHeadSame
+    ? before
+    : splitFrontMatter(text, file, kind === "markdown", warnings);
   const findHeading = kind === "markdown" ? firstHeading : firstHtmlHeading;
   const heading = isAbsent(own(frontMatter ?? {}, "title")) ? findHeading(text.slice(bodyOffset)) : null;
   return {
@@ -44,6 +47,7 @@ export function parsePageFile(text: string, { name, file }: Found, before: PageF
     file,
     kind,
     frontMatter: frontMatter ?? {},
+    ...(warnings.length > 0 && { warnings }),
     // In a template page, a heading with tags is as likely to be an item's as the page's own.
     heading: kind === "template" && heading?.includes("{{") ? null : heading,
     bodyOffset,

@@ -70,9 +70,9 @@ test.each([
   ["a.yaml", 'x: 1\na: "oops\nb: 2\n', /^a.yaml:2:4: this quote is never closed/],
   ["a.yaml", "a: 1\n---\na: 2", /^a.yaml:2:1: a second YAML document/],
   ["a.yaml", "a: &a [*a]", /nested more than 256/],
-  ["a.json", '{\n"a": [1,\n2,\n]}', /^a.json:3:2: .*trailing comma/],
   ["a.json", '{"a": 1,\n "a": 2}', /^a.json:2:2: duplicate key "a"/],
-  ["a.json", "// note\n{}", /^a.json:1:1: JSON cannot have comments/],
+  ["a.json", "{} /* note", /^a.json:1:4: this comment is never closed/],
+  ["a.json", "[1,,]", /^a.json:1:4: JSON expects a value/],
   ["a.json", "[".repeat(300), /nested more than 256/],
   ["a.toml", "a = 1\na = 2", /^a.toml:2:1: duplicate key "a"/],
   ["a.csv", "a,b\n1,2\n1,2,3\n", /^a.csv:3:1: this row has 3 cells/],
@@ -80,13 +80,12 @@ test.each([
   ["a.csv", "name\nSmith, John\nDoe, Jane\n", /^a.csv:2:1: this row has 2 cells/],
   ["a.csv", "Price\n1,5\n2,5\n", /^a.csv:2:1: this row has 2 cells/],
   ["a.yaml", "a: 1\ntitle: {{name}}", /^a.yaml:2:8: .*quotes/],
-  ["a.yaml", "a:\xa01\nb: 2", /^a.yaml:1:2: a no-break space/],
   ["a.csv", "a,a\n1,2\n", /^a.csv:1:1: duplicate column "a"/],
 ])("%s holding %j is refused at its line", (file, text, message) => {
   expect(faultOf(() => parse(file, text))).toMatch(message);
 });
 
-test("fuzz: JSON is refused exactly where JSON.parse refuses it, duplicate keys aside", () => {
+test("fuzz: JSON is refused exactly where JSON.parse refuses it, duplicate keys and trailing commas aside", () => {
   holds(3000, soup([...'{}[],:"\\ \n1-.e', '"a"', '"b":', "null", "\\u00e9"], 10), (text) => {
     let isValid = true;
     try {
@@ -95,7 +94,7 @@ test("fuzz: JSON is refused exactly where JSON.parse refuses it, duplicate keys 
       isValid = text.trim() === "";
     }
     const fault = faultOf(() => parse("a.json", text));
-    if (!fault.includes("duplicate")) expect(fault === "").toBe(isValid);
+    if (!fault.includes("duplicate") && !/,\s*[\]}]/.test(text)) expect(fault === "").toBe(isValid);
   });
 });
 
@@ -130,4 +129,35 @@ test("a column of text with commas is one column in a TSV file, and JSON loses n
     "1e999",
     "1.5",
   ]);
+});
+
+test("JSON may have comments, trailing commas and no-break spaces, and its texts keep theirs", () => {
+  expect(parse("a.json", '// a\n{\xa0"a": [1, /* b */ "//,]\xa0", /* c */ ], // d\n}')).toEqual({ a: [1, "//,]\xa0"] });
+  expect(parse("a.json", "// nothing yet")).toBe(null);
+});
+
+test("no-break spaces serve as YAML's own, and stay inside a value", () => {
+  const text =
+    "a:\n\xa0\xa0b:\xa01\xa0km\n\xa0 c:\n\xa0\xa0-\xa0false\xa0\nd: |\n  e:\xa0f\n  \xa0g\nh: |\n\xa0\xa0i\nj:\xa02";
+  expect(parse("a.yaml", text)).toEqual({ a: { b: "1\xa0km", c: [false] }, d: "e:\xa0f\n\xa0g\n", h: "i\n", j: 2 });
+});
+
+test.each([
+  ["title: Newsletter #12", /^f.yml:1:19: YAML reads "#12" as a comment.*"Newsletter #12"/],
+  ["l:\n  - Why #tags matter", /^f.yml:2:9: /],
+  ["color: #fff\nb: 1", /^f.yml:1:8: /],
+  ["a: { title: Tea, cake and more }", /^f.yml:1:18: YAML reads "cake and more" as a key/],
+  ["a: { draft:true }", /type a space after the colon/],
+  [
+    'a: Tea # 12\nb: "Tea" #12\nc: true #1\nd: post #old\ne: |\n  Tea #12\nf: { g: , h: null }\ni: #note\n  - Tea  #1',
+    /^$/,
+  ],
+])("YAML such as %j warns only where a value is cut", (text, message) => {
+  const warnings = [];
+  dataParser("f.yml")(text, "f.yml", warnings);
+  expect(lines(warnings).join("\n")).toMatch(message);
+});
+
+test("a line of dashes in a text does not end TOML front matter", () => {
+  expect(splitFrontMatter('+++\na = """\nb\n---\nc"""\n+++\n', "f").frontMatter).toEqual({ a: "b\n---\nc" });
 });
