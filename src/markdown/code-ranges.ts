@@ -1,7 +1,10 @@
-// Finds a body's fenced code and code spans, where tags stay literal. It runs before the template does,
+// Finds a body's fenced code, code spans and formulas, where tags stay literal. It runs before the template does,
 // so it follows CommonMark's block structure by itself, as far as that decides what is code.
 import { addUnder } from "../content/grouping.js";
 import type { Range } from "../mustache/scan.js";
+import type { MarkdownKeys } from "../site/markdown-keys.js";
+import { FORMULA } from "./extensions/math.js";
+import { optionsOf } from "./fence-info.js";
 
 const QUOTE = 0;
 const BLOCK_TAGS =
@@ -19,8 +22,12 @@ const INLINE = new RegExp(
   `\\\\[^\\w\\s]|\`+|\\{\\{[^{}\\n\`]*"[^{}\\n]*\\}\\}|<[a-z][a-z\\d+.-]+:[^\\s<>]*>|${TAG}`,
   "gi",
 );
+const INLINE_OR_FORMULA = new RegExp(`${INLINE.source}|${FORMULA.source}`, "gi");
 const FENCE = /^(`{3,}(?!.*`)|~{3,})(.*)/;
 const RULE = /^(?:(?:-[ \t]*){3,}|(?:\*[ \t]*){3,}|(?:_[ \t]*){3,})$/;
+const MEANING = /^:(?=[ \t]+\S)/;
+const CALLOUT = /^(?:!!!|\?\?\?\+?)[ \t]*\p{L}/u;
+const TAB = /^===[!+]*[ \t]+"/;
 const MARKER = /^(?:[-+*]|(\d{1,9})[.)])(?=[ \t]|$)/;
 /** A line of section, partial or block tags, which the template will take out or replace. */
 const ONLY_TAGS = /^(?:\{\{[#^/<>$!][^{}]*\}\}\s*)+$/;
@@ -72,10 +79,10 @@ class Line {
     return true;
   }
 
-  /** Starts a quote or a list item, if one starts here. */
-  opens(inParagraph: boolean): number | undefined {
+  /** Starts a quote, a list item or a term's meaning, if one starts here. */
+  opens(inParagraph: boolean, { definitions }: MarkdownKeys): number | undefined {
     if (this.continues(QUOTE)) return QUOTE;
-    const marker = this.indent > 3 ? null : MARKER.exec(this.rest);
+    const marker = this.indent > 3 ? null : (MARKER.exec(this.rest) ?? (definitions && MEANING.exec(this.rest)));
     if (!marker || RULE.test(this.rest)) return undefined;
     if (inParagraph && (Number(marker[1] ?? 1) !== 1 || BLANK.test(this.rest.slice(marker[0].length))))
       return undefined;
@@ -86,35 +93,41 @@ class Line {
   }
 }
 
-function addSpans(text: string, offset: number, ranges: Range[]): void {
-  if (!text.includes("`")) return;
+function addSpans(text: string, offset: number, ranges: Range[], { math }: MarkdownKeys): void {
+  const hasMath = math && text.includes("$");
+  if (!hasMath && !text.includes("`")) return;
+  const inline = hasMath ? INLINE_OR_FORMULA : INLINE;
   // The runs of backticks by length, last first, so that each search for a closing run goes on from the one before.
   const runs = new Map<number, number[]>();
   for (const { 0: run, index } of [...text.matchAll(/`+/g)].reverse()) {
     addUnder(runs, run.length, index);
   }
-  INLINE.lastIndex = 0;
-  for (let match = INLINE.exec(text); match; match = INLINE.exec(text)) {
+  inline.lastIndex = 0;
+  for (let match = inline.exec(text); match; match = inline.exec(text)) {
+    if (match[0][0] === "$") ranges.push([offset + match.index, offset + inline.lastIndex]);
     const later = match[0][0] === "`" ? (runs.get(match[0].length) ?? []) : [];
-    while ((later.at(-1) ?? Infinity) < INLINE.lastIndex) later.pop();
+    while ((later.at(-1) ?? Infinity) < inline.lastIndex) later.pop();
     const close = later.at(-1);
     if (close === undefined) continue;
-    INLINE.lastIndex = close + match[0].length;
-    ranges.push([offset + match.index, offset + INLINE.lastIndex]);
+    inline.lastIndex = close + match[0].length;
+    ranges.push([offset + match.index, offset + inline.lastIndex]);
   }
 }
 
-/** The ranges of a Markdown text that are code, in order. A fence marked `render` is left out. */
-export function codeRanges(markdown: string): Range[] {
+/** The ranges of a Markdown text that are code or maths, in order. A fence marked `render` is left out. */
+export function codeRanges(markdown: string, keys: MarkdownKeys = {}): Range[] {
   const ranges: Range[] = [];
   const containers: number[] = [];
   let paragraph: number | undefined;
   let fence: { start: number; marks: string; indent: number; isLiteral: boolean } | undefined;
   let htmlEnd: RegExp | undefined;
+  /** Whether the paragraph is a formula that is still open, whose lines start no blocks. */
+  let isInFormula = false;
 
   const endParagraph = (end: number): void => {
-    if (paragraph !== undefined) addSpans(markdown.slice(paragraph, end), paragraph, ranges);
+    if (paragraph !== undefined) addSpans(markdown.slice(paragraph, end), paragraph, ranges, keys);
     paragraph = undefined;
+    isInFormula = false;
   };
   const endFence = (end: number): void => {
     if (fence?.isLiteral) ranges.push([fence.start, end]);
@@ -135,13 +148,20 @@ export function codeRanges(markdown: string): Range[] {
         line.indent < Math.max(4, fence.indent + 1) && marks.startsWith(fence.marks) && /^(?:`+|~+)$/.test(marks);
       return closes ? endFence(end) : undefined;
     }
+    const isColons = (keys.callouts || keys.tabs) && line.rest.startsWith(":::");
+    if (htmlEnd === BLANK && isColons) htmlEnd = undefined;
     if (htmlEnd) {
       if (htmlEnd.test(line.rest)) htmlEnd = undefined;
       return;
     }
 
+    if (isInFormula && line.rest !== "" && kept === containers.length) {
+      isInFormula = !line.rest.includes("$$");
+      return;
+    }
+
     while (kept < 300) {
-      const opened = line.opens(paragraph !== undefined && kept === containers.length);
+      const opened = line.opens(paragraph !== undefined && kept === containers.length, keys);
       if (opened === undefined) break;
       endParagraph(start);
       containers.splice(kept++, Infinity, opened);
@@ -149,14 +169,19 @@ export function codeRanges(markdown: string): Range[] {
     const { rest, indent } = line;
     const [, marks, info = ""] = FENCE.exec(rest) ?? [];
     const html = rest[0] === "<" ? HTML_BLOCKS.find(([opening]) => opening.test(rest))?.[1] : undefined;
-    const isOneLine = /^#{1,6}(?:\s|$)|^\|/.test(rest) || RULE.test(rest) || /^=+\s*$/.test(rest);
+    const isHead = indent < 4 && ((keys.callouts && CALLOUT.test(rest)) || (keys.tabs && TAB.test(rest)));
+    const isOneLine = isHead || isColons || /^#{1,6}(?:\s|$)|^\|/.test(rest) || RULE.test(rest) || /^=+\s*$/.test(rest);
+    const opensFormula = Boolean(keys.math) && rest.startsWith("$$") && !rest.includes("$$", 2);
+    isInFormula = opensFormula;
     if (paragraph !== undefined && rest !== "" && !marks && (indent > 3 || !(html || isOneLine))) return;
 
     endParagraph(start);
     containers.length = kept;
-    if (marks) fence = { start, marks, indent, isLiteral: !/(?:^|\s)render(?:\s|$)/.test(info) };
+    if (isHead) containers.push(indent + 4);
+    if (marks) fence = { start, marks, indent, isLiteral: !(info.includes("render") && optionsOf(info).isTemplate) };
     else if (html || LONE_TAG.test(rest)) htmlEnd = html?.test(rest) ? undefined : (html ?? BLANK);
     else if (rest !== "") paragraph = start;
+    isInFormula = opensFormula;
     if (isOneLine) endParagraph(end);
   };
 

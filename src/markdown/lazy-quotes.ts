@@ -8,9 +8,12 @@ const ENDS_QUOTE = /^(?:#{1,6}(?:\s|$)|```[^`]*$|~~~)/;
 const HIDES_PROSE = /^\s*(?:```|~~~|<|[-|: \t]*\|[-|: \t]*$)/;
 /** A line that starts with one of these tags, and has more on it, is a paragraph's. */
 const INLINE_TAG = /^<(?:a|b|i|em|strong|span|code|kbd|cite|small|img)\b[^<>]*>(?=.)/;
-const PROSE = /^(?![\s>#<{:!?$]|```|~~~|[-+*](?:\s|$)|\d+[.)](?:\s|$)|[-=*_|: \t]*$|\[.*\]:)/;
+const PROSE = /^(?![\s>#<{:!?$=]|```|~~~|[-+*](?:\s|$)|\d+[.)](?:\s|$)|[-=*_|: \t]*$|\[.*\]:)/;
 /** Fewer lazy lines than this cost nothing worth saving. */
 const MANY = 16;
+
+/** Whether a line can only be a paragraph's. */
+export const isProse = (line: string): boolean => PROSE.test(line.replace(/^ {1,3}/, "").replace(INLINE_TAG, "x"));
 
 /** The start of `source`, which opens a quote, with the same lines and the same meaning. */
 export function withoutLazyLines(source: string): string {
@@ -26,7 +29,7 @@ export function withoutLazyLines(source: string): string {
       inside = text.replace(CONTAINERS, "").replace(INLINE_TAG, "x");
       isCertain &&= !HIDES_PROSE.test(inside);
       lines.push(line);
-    } else if (isCertain && PROSE.test(inside) && PROSE.test(text.replace(/^ {1,3}/, "").replace(INLINE_TAG, "x"))) {
+    } else if (isCertain && PROSE.test(inside) && isProse(text)) {
       lazyLines++;
       lines.push(`> ${line}`);
     } else {

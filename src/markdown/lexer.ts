@@ -4,7 +4,7 @@ import { Lexer, type MarkedOptions, type Token, Tokenizer, type Tokens, type Tok
 import { matchAt } from "../content/match-at.js";
 import { MAX_NESTING } from "../problems/limits.js";
 import { sameLines, withoutLazyLines } from "./lazy-quotes.js";
-import { siteRules } from "./rules.js";
+import type { Rules } from "./rules.js";
 
 export class NestingError extends Error {}
 
@@ -47,29 +47,45 @@ function simpleTokens(source: string): Token[] | undefined {
   return tokens;
 }
 
+/** How the texts of one engine are read. */
+export interface Dialect {
+  /** Given marked's patterns, the ones to use. */
+  rules(own: Rules): Rules;
+  /** Whether a run is certainly in marked's own syntax: an extension could give any character a meaning. */
+  isPlain(run: string): boolean;
+}
+
 export class SiteLexer extends Lexer {
-  readonly #takesShortCuts: boolean;
+  /** The text whose blocks are being read: the whole, or a container's inside. A rule is given the rest of it. */
+  reading = { text: "" };
+  readonly #dialect: Dialect;
   #depth = 0;
 
-  /** Short cuts are for marked's own syntax: an extension could give any character a meaning. */
-  constructor(options: MarkedOptions | undefined, takesShortCuts: boolean) {
+  constructor(options: MarkedOptions | undefined, dialect: Dialect) {
     super(options);
-    this.#takesShortCuts = takesShortCuts;
-    this.tokenizer.rules = siteRules(this.tokenizer.rules);
+    this.#dialect = dialect;
+    this.tokenizer.rules = dialect.rules(this.tokenizer.rules);
   }
 
   override blockTokens(source: string, tokens?: Token[], clipped?: boolean): Token[];
   override blockTokens(source: string, tokens?: TokensList, clipped?: boolean): TokensList;
   override blockTokens(source: string, tokens?: Token[], clipped?: boolean): Token[] {
     if (this.#depth++ > MAX_NESTING) throw new NestingError();
+    const outer = this.reading;
+    this.reading = { text: source };
     const result = super.blockTokens(source, tokens, clipped);
+    this.reading = outer;
     this.#depth--;
     return result;
   }
 
   override inlineTokens(source: string, tokens: Token[] = []): Token[] {
     const simple =
-      this.#takesShortCuts && this.#depth === 0 && !this.state.inLink && !this.state.inRawBlock && simpleTokens(source);
+      this.#depth === 0 &&
+      !this.state.inLink &&
+      !this.state.inRawBlock &&
+      this.#dialect.isPlain(source) &&
+      simpleTokens(source);
     if (simple) {
       for (const token of simple) tokens.push(token);
       return tokens;

@@ -1,12 +1,17 @@
-import { Lexer, Marked, type MarkedExtension, type Token } from "marked";
+import { Marked, type MarkedExtension, type Token } from "marked";
 import { exhausted } from "../mustache/link.js";
 import { MAX_NESTING } from "../problems/limits.js";
 import { messageOf, SiteError } from "../problems/problem.js";
+import type { MarkdownKeys } from "../site/markdown-keys.js";
 import type { MarkdownSettings } from "../site/settings.js";
-import { footnotes } from "./footnotes.js";
-import { NestingError, SiteLexer, SiteTokenizer } from "./lexer.js";
+import { indentation } from "./extensions/indentation.js";
+import { syntaxesOf } from "./extensions/index.js";
+import { type Dialect, NestingError, SiteLexer, SiteTokenizer } from "./lexer.js";
 import { unmask, unmaskEncoded, unmaskHarmless, unmaskHtml } from "./mask.js";
+import { withoutPlaceholders } from "./placeholders.js";
 import { SiteRenderer } from "./renderer.js";
+import { type Rules, siteRules } from "./rules.js";
+import type { Syntax } from "./syntax.js";
 
 export interface MarkdownOptions {
   /** Whether the text holds values that `mask` has made inert. */
@@ -14,27 +19,6 @@ export interface MarkdownOptions {
   /** Whether indentation is only layout, as in a body whose partials bring indented HTML. */
   readonly ignoresIndentation?: boolean;
 }
-
-/** Reads what would be an indented code block as if it were not indented. */
-const indentation: MarkedExtension = {
-  extensions: [
-    {
-      name: "indented",
-      level: "block",
-      tokenizer(source) {
-        const raw = /^[ \t]*\S/.test(source) && Lexer.rules.block.normal.code.exec(source)?.[0];
-        if (!raw) return undefined;
-        const { top } = this.lexer.state;
-        const tokens = this.lexer.blockTokens(raw.replace(/^(?: {4}| {0,3}\t)/gm, ""));
-        this.lexer.state.top = top;
-        return { type: "indented", raw, tokens };
-      },
-      renderer({ tokens }) {
-        return this.parser.parse(tokens as Token[]);
-      },
-    },
-  ],
-};
 
 /** Addresses and code are no longer read as Markdown once they are tokens, and renderers need their real text. */
 function unmaskToken(token: Token): void {
@@ -51,24 +35,37 @@ function unmaskFields(token: Token): void {
   }
 }
 
+function dialectOf(syntaxes: readonly Syntax[], takesShortCuts: boolean): Dialect {
+  const interrupts = syntaxes.flatMap((syntax) => syntax.interrupts ?? []);
+  const inline = syntaxes.filter(({ isInline }) => isInline);
+  let rules: Rules | undefined;
+  return {
+    rules: (own) => (rules ??= siteRules(own, interrupts)),
+    isPlain: (run) => takesShortCuts && !inline.some(({ mark }) => mark.test(run)),
+  };
+}
+
 /** Markdown to HTML. Nothing carries over from one text to the next. */
 export class Markdown {
   readonly #settings: MarkdownSettings;
   readonly #extensions: readonly MarkedExtension[];
+  readonly #syntaxes: readonly Syntax[];
   readonly #engines = new Map<string, { marked: Marked; renderer: SiteRenderer }>();
 
-  constructor(settings: MarkdownSettings, extensions: readonly MarkedExtension[] = []) {
+  constructor(settings: MarkdownSettings & MarkdownKeys, extensions: readonly MarkedExtension[] = []) {
     this.#settings = settings;
     this.#extensions = extensions;
+    this.#syntaxes = [...syntaxesOf(settings), indentation];
   }
 
   /** An extension slows every block, so each text gets an engine with only those that it needs. */
-  #engine(hasFootnotes: boolean, ignoresIndentation: boolean): { marked: Marked; renderer: SiteRenderer } {
-    const key = `${hasFootnotes} ${ignoresIndentation}`;
+  #engine(text: string, ignoresIndentation: boolean): { marked: Marked; renderer: SiteRenderer } {
+    const syntaxes = this.#syntaxes.filter((one) => (ignoresIndentation || one !== indentation) && one.mark.test(text));
+    const key = syntaxes.map((one) => this.#syntaxes.indexOf(one)).join();
     const known = this.#engines.get(key);
     if (known) return known;
     const { breaks } = this.#settings;
-    const takesShortCuts = this.#extensions.length === 0 && !breaks;
+    const dialect = dialectOf(syntaxes, this.#extensions.length === 0 && !breaks);
     const renderer = new SiteRenderer(this.#settings);
     const unmaskAll = (tokens: Token[]): Token[] => {
       if (renderer.hasMasks) void marked.walkTokens(tokens, unmaskToken);
@@ -78,9 +75,8 @@ export class Markdown {
     const marked: Marked = new Marked()
       .setOptions({ breaks, renderer, tokenizer: new SiteTokenizer() })
       .use(
-        { hooks: { provideLexer: () => (source, options) => new SiteLexer(options, takesShortCuts).lex(source) } },
-        hasFootnotes ? footnotes() : {},
-        ignoresIndentation ? indentation : {},
+        { hooks: { provideLexer: () => (source, options) => new SiteLexer(options, dialect).lex(source) } },
+        ...syntaxes.map((syntax) => syntax.extension(renderer)),
         ...this.#extensions,
         { hooks: { processAllTokens: unmaskAll } },
       );
@@ -91,9 +87,9 @@ export class Markdown {
   /** `file` is what errors blame. */
   render(text: string, file: string, { hasMasks = false, ignoresIndentation = false }: MarkdownOptions = {}): string {
     try {
-      const { marked, renderer } = this.#engine(text.includes("[^"), ignoresIndentation);
+      const { marked, renderer } = this.#engine(text, ignoresIndentation);
       renderer.reset(hasMasks);
-      const html = marked.parse(text, { async: false });
+      const html = marked.parse(withoutPlaceholders(text), { async: false });
       if (!hasMasks) return html;
       return unmaskHtml(this.#extensions.length > 0 ? unmaskEncoded(html) : html);
     } catch (thrown) {

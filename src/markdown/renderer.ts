@@ -1,7 +1,9 @@
 import GithubSlugger from "github-slugger";
-import { Renderer, type Tokens } from "marked";
+import { Renderer, type Token, type Tokens } from "marked";
 import { headingText } from "../html/outline.js";
+import { plainText } from "../html/text.js";
 import type { MarkdownSettings } from "../site/settings.js";
+import { alertHtml } from "./alert.js";
 import { languageOf } from "./fence-info.js";
 import { highlight } from "./highlight.js";
 import { unmaskHtml } from "./mask.js";
@@ -9,6 +11,7 @@ import { SmartQuotes } from "./smart-quotes.js";
 
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
 const ALERT_MARK = /^<p>\[!\w+\][ \t]*(?:<\/p>\n|\n|<br>)/;
+const OWN_SPANS = /^(?:text|escape|html|link|image|strong|em|codespan|br|del)$/;
 
 /** marked's renderer with heading ids, alerts, highlighting and smart quotes. */
 export class SiteRenderer extends Renderer {
@@ -33,10 +36,15 @@ export class SiteRenderer extends Renderer {
     this.#quotes = new SmartQuotes();
   }
 
-  override heading({ tokens, depth }: Tokens.Heading): string {
+  /** Keeps an id that the author chose from being given to a heading. */
+  reserveId(id: string): void {
+    this.#slugger.occurrences[id] ??= 0;
+  }
+
+  override heading({ tokens, depth, hasOwnId }: Tokens.Heading & { hasOwnId?: boolean }): string {
     this.#quotes = new SmartQuotes();
     const inside = this.parser.parseInline(tokens);
-    const id = this.#slugger.slug(headingText(this.#hasMasks ? unmaskHtml(inside) : inside));
+    const id = hasOwnId ? "" : this.#slugger.slug(headingText(this.#hasMasks ? unmaskHtml(inside) : inside));
     return `<h${depth}${id === "" ? "" : ` id="${id}"`}>${inside}</h${depth}>\n`;
   }
 
@@ -44,8 +52,7 @@ export class SiteRenderer extends Renderer {
     const kind = ALERT.exec(token.text)?.[1]?.toLowerCase();
     if (!kind) return super.blockquote(token);
     const inside = this.parser.parse(token.tokens).replace(ALERT_MARK, (mark) => (mark.includes("</p>") ? "" : "<p>"));
-    const title = kind.charAt(0).toUpperCase() + kind.slice(1);
-    return `<div class="markdown-alert markdown-alert-${kind}">\n<p class="markdown-alert-title">${title}</p>\n${inside}</div>\n`;
+    return alertHtml({ kind }, inside);
   }
 
   override code(token: Tokens.Code): string {
@@ -65,7 +72,16 @@ export class SiteRenderer extends Renderer {
 
   override image(token: Tokens.Image): string {
     this.#quotes.pass("x");
-    return super.image(token);
+    return super.image({ ...token, tokens: this.#forAlt(token.tokens) });
+  }
+
+  /** An extension's tokens render as HTML even in an image's text, which can hold only words. */
+  #forAlt(tokens: Token[]): Token[] {
+    return tokens?.map((token) => {
+      if (!OWN_SPANS.test(token.type))
+        return { type: "text", raw: token.raw, text: plainText(this.parser.parseInline([token])) };
+      return "tokens" in token && token.tokens ? { ...token, tokens: this.#forAlt(token.tokens) } : token;
+    });
   }
 
   override paragraph(token: Tokens.Paragraph): string {

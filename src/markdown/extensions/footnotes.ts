@@ -1,4 +1,7 @@
 import type { MarkedExtension, RendererThis, Token, Tokens } from "marked";
+import { blocksOf } from "../containers.js";
+import type { SiteLexer } from "../lexer.js";
+import type { Syntax } from "../syntax.js";
 
 interface Note {
   readonly tokens: Token[];
@@ -55,8 +58,7 @@ function withMarksAfter(this: RendererThis, token: Tokens.Generic): string | fal
   return marks.length > 0 && this.parser.parseInline([token, ...marks]);
 }
 
-/** GitHub's footnotes, numbered in the order of their first references. */
-export function footnotes(): MarkedExtension {
+function extension(): MarkedExtension {
   const defined = new Map<string, Note>();
   const used: Note[] = [];
   return {
@@ -82,10 +84,7 @@ export function footnotes(): MarkedExtension {
           const [opening, label] = DEFINITION.exec(source) ?? [];
           if (!opening || !label) return undefined;
           const raw = source.slice(0, endOfNote(source));
-          const { top } = this.lexer.state;
-          this.lexer.state.top = true;
-          const tokens = this.lexer.blockTokens(raw.slice(opening.length).replace(/\n(?: {4}|\t)/g, "\n"));
-          this.lexer.state.top = top;
+          const tokens = blocksOf(raw.slice(opening.length).replace(/\n(?: {4}|\t)/g, "\n"), this.lexer as SiteLexer);
           if (!defined.has(label.toLowerCase())) defined.set(label.toLowerCase(), { tokens, number: 0, references: 0 });
           return { type: "footnoteDefinition", raw, tokens };
         },
@@ -128,3 +127,6 @@ export function footnotes(): MarkedExtension {
     ],
   };
 }
+
+/** GitHub's footnotes, numbered in the order of their first references. */
+export const footnotes: Syntax = { mark: /\[\^/, extension };

@@ -1,0 +1,53 @@
+// `[[Page#Heading|text]]` and `![[photo.png]]`. Only the site knows where they lead, so each is left as a placeholder.
+import { escapeHtml } from "../../mustache/values.js";
+import { unmask } from "../mask.js";
+import { placeholder } from "../placeholders.js";
+import { hidesEmphasis, inlineRule, type Syntax } from "../syntax.js";
+
+/** `[[1]](a.html)` is an ordinary link, and `[[ -f a ]]` is the shell's. */
+const WIKILINK = /\[\[(?![\s^|])([^[\]\n]{1,500})\]\](?!\()/;
+const AT_START = new RegExp(`^!?${WIKILINK.source}`);
+
+export interface Wikilink {
+  readonly isEmbed: boolean;
+  /** The page or file, or `""` for this page. */
+  readonly name: string;
+  /** A heading, or `""`. */
+  readonly part: string;
+  /** What follows the bar, or `""`. */
+  readonly label: string;
+}
+
+export function readWikilink(written: string): Wikilink {
+  const isEmbed = written.startsWith("!");
+  // In a table the bar is escaped.
+  const [target = "", ...label] = written.slice(isEmbed ? 3 : 2, -2).split(/\\?\|/);
+  const [name = "", ...parts] = target.split("#");
+  const [page, part] = [name, parts.at(-1) ?? ""].map((text) => unmask(text).trim()) as [string, string];
+  return { isEmbed, name: page, part, label: unmask(label.join("|")).trim() };
+}
+
+function textOf({ isEmbed, name, part, label }: Wikilink): string {
+  const isSize = isEmbed && /^\d+(?:x\d+)?$/.test(label);
+  return (!isSize && label) || [name, part.startsWith("^") && name ? "" : part].filter(Boolean).join(" › ");
+}
+
+export const wikilinks: Syntax = {
+  mark: WIKILINK,
+  isInline: true,
+  extension: () => ({
+    hooks: hidesEmphasis(WIKILINK),
+    extensions: [
+      {
+        ...inlineRule("wikilink", /!?\[\[/, (source, { state, tokens }) => {
+          const [raw, inside = ""] = AT_START.exec(source) ?? [];
+          // With a definition of `[1]`, `[[1]]` is a citation in brackets.
+          if (!raw || state.inLink || tokens.links[inside.toLowerCase()]) return undefined;
+          const text = textOf(readWikilink(raw));
+          return text ? { type: "wikilink", raw, text, values: [raw] } : undefined;
+        }),
+        renderer: ({ values, text }) => placeholder("wikilink", values, escapeHtml(text)),
+      },
+    ],
+  }),
+};
