@@ -1,9 +1,10 @@
 // What an earlier build of a site had, by any generator, and this one has lost.
 import { existsSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { readText } from "../content/decode.js";
 import { addUnder } from "../content/grouping.js";
 import { lazy } from "../content/lazy.js";
+import { pathFrom } from "../content/paths.js";
 import { entities } from "../html/entities.js";
 import { attributeOf, isHeading, type Markup, tokenize } from "../html/tokenize.js";
 import { nearest } from "../mustache/nearest.js";
@@ -71,7 +72,7 @@ class OldBuild {
   }
 
   nameOf(path: string): string {
-    return relative(this.#root, path).replaceAll(sep, "/") || ".";
+    return pathFrom(this.#root, path) || ".";
   }
 
   *inFolder(folder: string): Generator<OldAddress> {

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { withSlashes } from "../content/paths.js";
 import { entryAt } from "../content/stamp.js";
 import { SiteError } from "../problems/problem.js";
 import { explainSystemError } from "../problems/system-error.js";
@@ -67,7 +68,8 @@ export const run = command("create", {
     } catch (thrown) {
       throw explainSystemError(thrown, "create the site", folder);
     }
-    const enter = folder === "." ? "" : `  cd ${/^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder)}\n`;
+    const enter =
+      folder === "." ? "" : `  cd ${/^[\w./-]+$/.test(folder) ? folder : JSON.stringify(withSlashes(folder))}\n`;
     process.stdout.write(
       `Created a site in ${resolve(folder)}. To see it:\n\n${enter}  npm install\n  npm run dev\n\n"npm run build" writes it into dist/.\n`,
     );

@@ -10,6 +10,7 @@ import type { Values } from "../content/values.js";
 import { openTemplate } from "../mustache-node/files.js";
 import { attempt, SiteError } from "../problems/problem.js";
 import { explainSystemError } from "../problems/system-error.js";
+import { patiently } from "../store/patience.js";
 import type { Arguments, Command } from "./command.js";
 
 export const PARTIALS_FLAG = {
@@ -64,7 +65,7 @@ export async function writeOut(file: string | undefined, pieces: Iterable<string
   try {
     mkdirSync(dirname(target), { recursive: true });
     await pipeline(Readable.from(pieces), createWriteStream(partial, { mode: existing?.mode }));
-    if (partial !== file) renameSync(partial, target);
+    if (partial !== file) patiently(() => renameSync(partial, target));
   } catch (thrown) {
     if (partial !== file && existsSync(partial)) rmSync(partial);
     throw explainSystemError(thrown, "write it", file);

@@ -1,6 +1,7 @@
 import { existsSync, readlinkSync, type Stats } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
+import { foldName } from "../content/paths.js";
 import { entryAt } from "../content/stamp.js";
 import { isInside } from "../mustache-node/files.js";
 import { realPath } from "../output/out-path.js";
@@ -37,10 +38,17 @@ export function awaitedBy(link: string): string[] {
 const isWithin = (folder: string, path: string): boolean =>
   path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 
+/** macOS and Windows find `content` in a folder named `Content`, but tell of changes by that name. */
+function asOnDisk(path: string): string {
+  const real = realPath(path);
+  return foldName(real) === foldName(path) ? real : path;
+}
+
 /** Resolves once every folder is being watched. */
 export async function watchTargets(targets: Targets, listener: WatchListener): Promise<FSWatcher> {
-  const { root, folders, files } = targets;
-  const named = [...folders, ...files];
+  const { root } = targets;
+  const folders = targets.folders.map(asOnDisk);
+  const named = [...folders, ...targets.files.map(asOnDisk)];
   const matters = (path: string): boolean =>
     folders.some(
       (folder) => isWithin(folder, path) && !/[\\/]\.(?:git|msite)(?:[\\/]|$)/.test(path.slice(folder.length)),

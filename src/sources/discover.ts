@@ -1,7 +1,8 @@
 import { realpathSync, type Stats, statSync } from "node:fs";
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, resolve, sep } from "node:path";
 import type FastGlob from "fast-glob";
 import { lazy } from "../content/lazy.js";
+import { pathFrom } from "../content/paths.js";
 import { entryAt, isSettled, stampOf } from "../content/stamp.js";
 import { isInside } from "../mustache-node/files.js";
 import { error, type Problem, problemOf, SiteError, warning } from "../problems/problem.js";
@@ -84,7 +85,7 @@ export class Discovery {
       for (const inner of this.#namesUnder(base, asItIs)) {
         const name = under + inner;
         if (ignores(name)) continue;
-        const written = base + sep + inner;
+        const written = base + sep + inner.replaceAll("/", sep);
         const entry = entryAt(written);
         if (entry?.isFile()) add(name, written, entry);
         else if (entry?.isSymbolicLink()) follow(name, written, [...through, dirname(written)]);
@@ -108,7 +109,7 @@ export class Discovery {
     try {
       visit(top, "", []);
     } catch (thrown) {
-      const file = relative(this.#root, (thrown as NodeJS.ErrnoException).path ?? top);
+      const file = pathFrom(this.#root, (thrown as NodeJS.ErrnoException).path ?? top);
       this.#problems.push(problemOf(explainSystemError(thrown, "read it", file)));
     }
     return found.sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -116,7 +117,7 @@ export class Discovery {
 
   /** The paths of the files and links under a folder, without clutter. */
   #namesUnder(top: string, asItIs: boolean): readonly string[] {
-    const key = `${asItIs} ${relative(this.#root, top)}`;
+    const key = `${asItIs} ${pathFrom(this.#root, top)}`;
     const known = this.walks.get(key);
     if (known && stillHolds(top, known)) return known.files;
 
