@@ -19,12 +19,23 @@ type Reading = (cell: string) => string | undefined;
 const MAY_BE_TWO_NUMBERS = /(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])/;
 const YEAR_LAST = /^\s*(\d\d?)([-/.])(\d\d?|[a-z]{3})\2(\d{4}|\d\d)((?:[ ,].*)?)$/i;
 
-function numberReading(cells: readonly string[], lang: string): Reading | undefined {
-  if (!cells.some((cell) => cell.length <= 40 && MAY_BE_TWO_NUMBERS.test(cell))) return undefined;
+export const columnsOf = (rows: readonly Values[]): [key: string, cells: string[]][] =>
+  Object.keys(rows[0] ?? {}).map((key) => [key, rows.map((row) => row[key] as string)]);
+
+export const mayBeTwoNumbers = (cell: string): boolean =>
+  cell.length <= 40 && MAY_BE_TWO_NUMBERS.test(cell) && splitNumber(cell) !== undefined;
+
+/** Whether cells show that a comma is their decimal sign, or that it is not. */
+export function showsDecimalComma(cells: readonly string[]): boolean | undefined {
   const numbers = cells.flatMap((cell) => splitNumber(cell) ?? []);
   const needsComma = numbers.some(({ withPoint }) => withPoint === undefined);
   const needsPoint = numbers.some(({ withComma }) => withComma === undefined);
-  const hasComma = needsComma === needsPoint ? writesDecimalComma(lang) : needsComma;
+  return needsComma === needsPoint ? undefined : needsComma;
+}
+
+function numberReading(cells: readonly string[], lang: string): Reading | undefined {
+  if (!cells.some(mayBeTwoNumbers)) return undefined;
+  const hasComma = showsDecimalComma(cells) ?? writesDecimalComma(lang);
   return (cell) => {
     const meant = splitNumber(cell)?.[hasComma ? "withComma" : "withPoint"];
     return meant === undefined || meant === readNumber(cell, lang) ? undefined : String(meant);
@@ -54,8 +65,7 @@ function dateReading(cells: readonly string[]): Reading | undefined {
 
 /** The rows, with a `DecidedCell` for each cell that would be misread by itself. */
 export function decideColumns(rows: readonly Values[], lang: string): readonly Values[] {
-  const readings = Object.keys(rows[0] ?? {}).flatMap((key) => {
-    const cells = rows.map((row) => row[key] as string);
+  const readings = columnsOf(rows).flatMap(([key, cells]) => {
     const reading = dateReading(cells) ?? numberReading(cells, lang);
     return reading ? { key, reading } : [];
   });

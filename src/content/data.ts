@@ -25,5 +25,14 @@ export const withoutExtension = (path: string): string => path.replace(/\.[^./]+
 
 export const isTable = (path: string): boolean => PARSERS.get(extensionOf(path)) === parseCsv;
 
+/** Data that was pasted from a chat or a manual may bring its fence along. The lines keep their numbers. */
+function withoutFence(text: string): string {
+  const isFenced = /^\s*```\w* *\n/.test(text) && text.trimEnd().endsWith("\n```");
+  return isFenced ? text.trimEnd().slice(0, -3).replace(/```.*/, "") : text;
+}
+
 /** The parser for a data file, if its extension is one of the data formats. */
-export const dataParser = (path: string): Parser | undefined => PARSERS.get(extensionOf(path));
+export function dataParser(path: string): Parser | undefined {
+  const parse = PARSERS.get(extensionOf(path));
+  return parse && ((text, file, warnings) => parse(withoutFence(text), file, warnings));
+}

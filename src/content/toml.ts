@@ -17,6 +17,12 @@ const BARE_DATE = new RegExp(
 /** The parser would roll 30 February into March and forget how a date was written, so dates reach it as text. */
 const quoteDates = (text: string): string => text.replace(BARE_DATE, (whole, date) => (date ? `"${date}"` : whole));
 
+const ODD_SPACE = new RegExp(`${STRING_OR_COMMENT.source}|(\\xa0)`, "g");
+
+/** Text from a web page has no-break spaces between its keys and values. */
+const withOrdinarySpaces = (text: string): string =>
+  text.includes("\xa0") ? text.replace(ODD_SPACE, (whole, space) => (space ? " " : whole)) : text;
+
 function simplify(value: unknown): unknown {
   if (typeof value === "bigint") return new SpeltNumber(String(value));
   if (typeof value === "number" && !Number.isFinite(value))
@@ -29,7 +35,10 @@ function simplify(value: unknown): unknown {
 
 export function parseToml(text: string, file: string, firstLine = 1): unknown {
   try {
-    const values = toml().parse(quoteDates(text), { integersAsBigInt: "asNeeded", maxDepth: MAX_NESTING });
+    const values = toml().parse(quoteDates(withOrdinarySpaces(text)), {
+      integersAsBigInt: "asNeeded",
+      maxDepth: MAX_NESTING,
+    });
     checkExtent(values, { file, line: firstLine }, false);
     return simplify(values);
   } catch (thrown) {

@@ -24,8 +24,8 @@ export function writesDecimalComma(lang: string): boolean {
 }
 
 export function splitNumber(written: string): WrittenNumber | undefined {
-  if (written.length > 40 || !/\d/.test(written)) return undefined;
-  const bare = written.trim().replace(/\s/g, " ");
+  if (written.length > 40 || !/[\d０-９]/.test(written)) return undefined;
+  const bare = written.trim().replace(/[\s！-～]/g, (letter) => (letter.trim() ? letter.normalize("NFKC") : " "));
   // Accountants put a loss in brackets, but `(1)` is more often a label.
   const inBrackets = /^\((?!\d+\))([^-+]*)\)$/.exec(bare)?.[1];
   const text = inBrackets ?? bare;

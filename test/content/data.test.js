@@ -158,6 +158,14 @@ test.each([
   expect(lines(warnings).join("\n")).toMatch(message);
 });
 
+test.each([
+  ["a.csv", "```csv\na\n1\n```\n", [{ a: "1" }]],
+  ["a.json", '```\n{"a": 1}\n```', { a: 1 }],
+  ["a.toml", 'a\xa0=\xa0"1\xa0km"', { a: "1\xa0km" }],
+])("%s as pasted from a web page, %j, is read", (file, text, expected) => {
+  expect(parse(file, text)).toEqual(expected);
+});
+
 test("a line of dashes in a text does not end TOML front matter", () => {
   expect(splitFrontMatter('+++\na = """\nb\n---\nc"""\n+++\n', "f").frontMatter).toEqual({ a: "b\n---\nc" });
 });
