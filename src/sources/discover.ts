@@ -32,14 +32,14 @@ const TEMPORARY = new RegExp([
   "^~\\$", // Office lock files
   "\\.(?:sw[opx]|tmp|crswap|crdownload)$",
   "___jb_(?:tmp|old|bak)___$",
-  "^(?:4913|Thumbs\\.db|desktop\\.ini)$",
+  "^(?:4913|Thumbs\\.db|desktop\\.ini|Icon\\r)$",
 ].join("|"), "i");
 
 /** Whether a name is that of a dotfile or of an editor's temporary file. */
 export const isClutter = (name: string): boolean => name.startsWith(".") || TEMPORARY.test(name);
 
 /** What is left out of public/, which is otherwise copied as it is. */
-const isPrivate = (path: string): boolean => /(?:^|\/)(?:\.git(?:\/|$)|\.DS_Store$|\.#[^/]*$)/i.test(path);
+const isPrivate = (path: string): boolean => /(?:^|\/)(?:\.git(?:\/|$)|\.DS_Store$|Icon\r$|\.#[^/]*$)/i.test(path);
 
 export function foundAt(name: string, file: string, path: string, stats: Stats, now: number): Found {
   return { name, file, path, size: stats.size, stamp: isSettled(stats, now) ? stampOf(stats) : "" };
@@ -85,6 +85,11 @@ export class Discovery {
       for (const inner of this.#namesUnder(base, asItIs)) {
         const name = under + inner;
         if (ignores(name)) continue;
+        if (/[\n\r\u2028\u2029]/.test(name)) {
+          const message = "this file has a line break in its path, so it is skipped";
+          this.#problems.push(warning("encoding", { file: prefix + name }, message, "rename it"));
+          continue;
+        }
         const written = base + sep + inner.replaceAll("/", sep);
         const entry = entryAt(written);
         if (entry?.isFile()) add(name, written, entry);
@@ -122,7 +127,8 @@ export class Discovery {
     if (known && stillHolds(top, known)) return known.files;
 
     const ignore = [asItIs ? "**/.git/**" : "**/.*/**"];
-    const entries = glob().sync("**", {
+    // The second pattern finds the names with a line break, which `**` passes over.
+    const entries = glob().sync(["**", "([\\s\\S]+)"], {
       cwd: top,
       dot: true,
       onlyFiles: false,

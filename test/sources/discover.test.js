@@ -51,3 +51,11 @@ test.each([
   expect(await here.problems({ out, clean: true })).toEqual([expect.stringContaining("leads to where a build writes")]);
   expect(here.exists("docs/guide.md")).toBe(true);
 });
+
+test.skipIf(process.platform === "win32")("a line break in a name is reported, but not in macOS's icon", async () => {
+  const here = site({ "content/a\nb.md": "", "content/c\n/d.md": "", "content/Icon\r": "", "public/Icon\r": "" });
+  expect(await here.problems()).toEqual([
+    expect.stringContaining("content/a\nb.md: this file has a line break"),
+    expect.stringContaining("content/c\n/d.md: this file has a line break"),
+  ]);
+});
