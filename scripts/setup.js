@@ -39,7 +39,7 @@ const digest = hash.digest("hex");
 /** Loading a hundred small modules takes Node longer than a small rebuild, so these each become one file. */
 async function joinModules() {
   const { build } = await import("rolldown");
-  for (const file of ["lib/cli/build.js", "lib/threads/worker.js"].map((path) => join(root, path))) {
+  for (const file of ["lib/cli/build.js", "lib/pipeline/worker.js"].map((path) => join(root, path))) {
     const output = { file, codeSplitting: false, comments: false };
     await build({ input: file, platform: "node", external: /^(?![./]|\w:)/, output });
   }

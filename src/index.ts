@@ -6,7 +6,7 @@ export type { BuildOptions, Progress } from "./pipeline/options.js";
 export type { Profile } from "./pipeline/profile.js";
 export type { Report } from "./pipeline/report.js";
 export type { Problem } from "./problems/problem.js";
-export { type Config, defineConfig, type PageValues } from "./render/config.js";
+export { type Config, defineConfig, type PageSource, type PageValues, type SiteValues } from "./render/config.js";
 export type { CheckOptions, CheckReport, DevServer, ServeOptions };
 
 // These two load their code when called, so that a config file which imports `defineConfig` does not wait for it.

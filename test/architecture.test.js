@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "./support/site.js";
 
 const LAYERS =
-  `index.ts cli dev import why check pipeline features config sources output threads render markdown html site graph store content problems mustache-node mustache`.split(
+  `index.ts cli dev import why check pipeline features config sources output render markdown html site graph store threads content problems mustache-node mustache`.split(
     " ",
   );
 const layerOf = (path) => path.split("/")[0];
@@ -59,4 +59,19 @@ test("the engine's commands do not load the site builder", () => {
   for (const path of reached)
     for (const name of sources.find((one) => `/${one.path}` === path)?.imports ?? []) reached.add(name);
   expect([...reached].filter((name) => /^\/(?:render|site|check|dev)\/|^marked/.test(name))).toEqual([]);
+});
+
+test("the pipeline names no feature, and a room is entered only from the list", () => {
+  const roomOf = (path) => /^\/?features\/(?!index)([^/.]+)/.exec(path)?.[1];
+  const entering = sources.flatMap(({ path, imports }) =>
+    imports
+      .filter((name) => roomOf(name) && roomOf(name) !== roomOf(path) && path !== "features/index.ts")
+      .map((name) => `${path} → ${name}`),
+  );
+  expect(entering).toEqual([]);
+});
+
+test("only the input steps look outside the graph", () => {
+  const looking = sources.filter(({ text }) => /context\.outside|\{[^{}\n]*\boutside\b[^{}\n]*\}(?:\)| = )/.test(text));
+  expect(looking.map(({ path }) => path).sort()).toEqual(["render/inputs.ts", "render/renderer.ts"]);
 });

@@ -11,7 +11,7 @@ import { nearest } from "../mustache/nearest.js";
 import { locator } from "../mustache/scan.js";
 import { slugify } from "../mustache/slug.js";
 import { attempt, error, type Problem, SiteError, type Where, warning } from "../problems/problem.js";
-import type { Planned } from "../site/outputs.js";
+import type { Output } from "../site/outputs.js";
 import type { Settings } from "../site/settings.js";
 import { addressOfFile, decodePath } from "../site/urls.js";
 import { homeOf, type Published, pathOf } from "./published.js";
@@ -119,7 +119,7 @@ function partOf(index: string, url: string, where: Where): string {
 /** The word by which a page is known, whatever its folder and the style of its address. */
 const nameIn = (path: string): string => slugify(basename(path.replace(/(?:\/index)?\.html?$/i, "")));
 
-function lostAddress({ kind, url, path, where }: OldAddress, namesakes: ReadonlyMap<string, Planned[]>): Problem {
+function lostAddress({ kind, url, path, where }: OldAddress, namesakes: ReadonlyMap<string, Output[]>): Problem {
   if (kind === "feed")
     return warning("lost-feed", where, `the feed ${url} is gone`, `add "${path}" under "feeds" in the settings`);
   const [heir, ...others] = namesakes.get(nameIn(path ?? url)) ?? [];
@@ -149,7 +149,7 @@ export function lostSince(old: string, published: Published, settings: Settings,
   ];
   if (!existsSync(old)) return refuse("there is no such folder or file");
 
-  const namesakes = new Map<string, Planned[]>();
+  const namesakes = new Map<string, Output[]>();
   for (const output of published.outputs) if (output.kind === "page") addUnder(namesakes, nameIn(output.path), output);
   const problems: Problem[] = [];
   let pages = 0;

@@ -6,7 +6,7 @@ import { locator, rangeFinder } from "../mustache/scan.js";
 import { member } from "../mustache/values.js";
 import { type Problem, warning } from "../problems/problem.js";
 import { kindOf } from "../site/names.js";
-import type { Planned } from "../site/outputs.js";
+import type { Output } from "../site/outputs.js";
 import type { Built } from "./inspection.js";
 
 interface Mark {
@@ -74,7 +74,7 @@ function proseOf(html: string): string {
 export class SyntaxWatch {
   readonly #suspects = new Map<string, { prose: string; hasMathScript: boolean }>();
 
-  add({ kind, file }: Planned, html: string): void {
+  add({ kind, file }: Output, html: string): void {
     if (kind !== "page" || kindOf(file) === "template" || this.#suspects.has(file)) return;
     const prose = proseOf(html);
     if (ANY_MARK.test(prose))

@@ -1,11 +1,10 @@
-import { join } from "node:path";
-import { readText } from "../content/decode.js";
 import type { Destination } from "../output/destination.js";
 import { Builder } from "../pipeline/builder.js";
 import type { BuildOptions } from "../pipeline/options.js";
 import type { Report } from "../pipeline/report.js";
 import type { Made } from "../pipeline/run.js";
 import type { Observer } from "../render/context.js";
+import { modelStep } from "../render/model.js";
 import type { Site } from "../site/site.js";
 
 export type CheckOptions = Pick<BuildOptions, "root" | "url" | "drafts" | "jobs" | "followLinks" | "onProgress">;
@@ -13,7 +12,6 @@ export type CheckOptions = Pick<BuildOptions, "root" | "url" | "drafts" | "jobs"
 /** A site as a build made it. */
 export interface Built extends Made {
   readonly site: Site;
-  textOf(file: string): string;
 }
 
 export interface Inspection {
@@ -42,6 +40,6 @@ export async function inspect(
   return {
     root,
     report,
-    built: made && { ...made, site: made.model.site, textOf: (file) => readText(join(root, file), file) },
+    built: made && { ...made, site: made.context.read(modelStep) },
   };
 }

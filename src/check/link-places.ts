@@ -7,10 +7,13 @@ import { codeRanges } from "../markdown/code-ranges.js";
 import { locator, type Range, rangeFinder } from "../mustache/scan.js";
 import { escapeHtml } from "../mustache/values.js";
 import type { Where } from "../problems/problem.js";
-import { pageIdOf } from "../render/cells.js";
+import { contentStep } from "../render/body.js";
+import { summaryStep } from "../render/body-values.js";
+import { templateStep } from "../render/inputs.js";
+import { pageIdOf } from "../render/job.js";
 import type { TemplateFile } from "../render/templates.js";
 import { kindOf } from "../site/names.js";
-import type { Planned } from "../site/outputs.js";
+import type { Output } from "../site/outputs.js";
 import type { Page } from "../site/page.js";
 import { decodePath } from "../site/urls.js";
 import type { Built } from "./inspection.js";
@@ -51,7 +54,7 @@ export class LinkPlaces {
   /** By file, the ways that each resolved URL was written there. */
   readonly #resolved: ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>;
   readonly #indexes = new Map<string, Index>();
-  readonly #sources = new Map<Planned, { files: string[]; values: Map<unknown, Cell> }>();
+  readonly #sources = new Map<Output, { files: string[]; values: Map<unknown, Cell> }>();
 
   constructor(built: Built, resolved: ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>) {
     this.#built = built;
@@ -64,17 +67,17 @@ export class LinkPlaces {
   }
 
   /** The bodies and templates that went into an output, and the texts that it read. */
-  #sourcesOf(output: Planned): { files: string[]; values: Map<unknown, Cell> } {
+  #sourcesOf(output: Output): { files: string[]; values: Map<unknown, Cell> } {
     const known = this.#sources.get(output);
     if (known) return known;
-    const { renderer, site } = this.#built;
-    const { roots, graph } = renderer.context;
+    const { context, site } = this.#built;
     const files = new Set([output.file]);
     const values = new Map<unknown, Cell>();
-    for (const cell of allReads(renderer.cellOf(output.path))) {
-      const value = graph.peek(cell);
-      if (cell.parent === roots.template && value) files.add((value as TemplateFile).file);
-      else if (cell.parent === roots.content || cell.parent === roots.summary)
+    for (const cell of allReads(context.cellOf(output))) {
+      const value = context.graph.peek(cell);
+      const step = cell.parent?.parent ? undefined : cell.parent?.key;
+      if (step === templateStep.name && value) files.add((value as TemplateFile).file);
+      else if (step === contentStep.name || step === summaryStep.name)
         files.add((site.pages.get(pageIdOf(cell.key)) as Page).origin.document.file);
       else for (const text of [value].flat()) if (typeof text === "string" && !values.has(text)) values.set(text, cell);
     }
@@ -84,7 +87,7 @@ export class LinkPlaces {
   }
 
   /** `url` is as the output has it, less the base path. */
-  find(url: string, output: Planned): LinkPlace[] {
+  find(url: string, output: Output): LinkPlace[] {
     const { files, values } = this.#sourcesOf(output);
     const literal = (kind: "addresses" | "words"): LinkPlace[] =>
       files.flatMap((file) => {

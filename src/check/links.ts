@@ -4,7 +4,7 @@ import { attributeOf, tokenize } from "../html/tokenize.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { error, type Problem } from "../problems/problem.js";
 import { kindOf } from "../site/names.js";
-import type { Output, Planned } from "../site/outputs.js";
+import type { Output } from "../site/outputs.js";
 import type { Subject } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import { addressOfFile, decodePath } from "../site/urls.js";
@@ -35,20 +35,20 @@ function anchorsIn(html: string): Set<string> {
 /** Gathers the links and anchors of a build's pages, and finds the links that lead nowhere. */
 export class LinkWatch {
   /** The pages that have each address, by the address as the output has it. */
-  readonly #links = new Map<string, Planned[]>();
+  readonly #links = new Map<string, Output[]>();
   readonly #anchors = new Map<string, Set<string>>();
   /** Copied HTML files, which are read only if a link asks for an anchor in one. */
   readonly #copies = new Map<string, string>();
   #suggestions = 0;
-  readonly #bases = new Map<Planned, string>();
+  readonly #bases = new Map<Output, string>();
   readonly #resolved = new Map<string, Map<string, Set<string>>>();
 
-  linked({ origin: { document } }: Subject, written: string, url: string): void {
-    const urls = this.#resolved.get(document.file) ?? new Map<string, Set<string>>();
-    this.#resolved.set(document.file, urls.set(url, (urls.get(url) ?? new Set<string>()).add(written)));
+  linked({ file }: Subject, written: string, url: string): void {
+    const urls = this.#resolved.get(file) ?? new Map<string, Set<string>>();
+    this.#resolved.set(file, urls.set(url, (urls.get(url) ?? new Set<string>()).add(written)));
   }
 
-  add(output: Planned, content: Buffer | string): void {
+  add(output: Output, content: Buffer | string): void {
     if (typeof content === "string" && kindOf(output.path) === "html") this.#copies.set(output.path, content);
     if (typeof content === "string" || output.kind !== "page" || kindOf(output.path) !== "html") return;
     const html = content.toString();
@@ -64,8 +64,8 @@ export class LinkWatch {
     });
   }
 
-  #anchorsOf(target: Output): Set<string> | undefined {
-    const path = target.kind === "redirect" ? (target.page.address?.path as string) : target.path;
+  #anchorsOf(target: Output, { pages }: Site): Set<string> | undefined {
+    const path = (target.kind === "redirect" && pages.get(target.key)?.address?.path) || target.path;
     const copy = this.#copies.get(path);
     if (copy && !this.#anchors.has(path)) this.#anchors.set(path, anchorsIn(readFileSync(copy, "utf8")));
     return this.#anchors.get(path);
@@ -75,7 +75,9 @@ export class LinkWatch {
     return this.#suggestions++ < MOST_SUGGESTIONS ? didYouMean(written, Array.from(candidates, show)) : undefined;
   }
 
-  #judge(link: string, from: Planned, { settings, outputs, drafts }: Site): Fault | undefined {
+  #judge(link: string, from: Output, built: Built): Fault | undefined {
+    const { settings, drafts } = built.site;
+    const outputs = built.outputs.files;
     if (/^(?:file:|[a-z]:(?:[\\/]|%5C))/i.test(link))
       return { message: "names a file on one computer", hint: () => "put the file in the site, and link to it there" };
     const home = (settings.origin ?? NOWHERE) + settings.basePath;
@@ -94,6 +96,7 @@ export class LinkWatch {
     const path = decodePath(url.pathname.slice(settings.basePath.length + 1)).replace(/\/{2,}/g, "/");
     const candidates = path === "" || path.endsWith("/") ? [`${path}index.html`] : [path, `${path}/index.html`];
     const target = candidates.map((one) => outputs.get(one) ?? outputs.get(one.normalize("NFC"))).find(Boolean);
+    if (!target && built.outputs.taskFor(path)) return undefined;
     if (!target) {
       const name = link.split(/[?#]/)[0]?.replace(/^.*\/(?=.)/, "") ?? "";
       const draft = kindOf(name) && drafts.find(({ document }) => `/${document.source}`.endsWith(`/${name}`));
@@ -106,7 +109,7 @@ export class LinkWatch {
     }
 
     const anchor = url.hash.slice(1).split(":~:")[0] as string;
-    const anchors = /^(?:$|top$|[!/])/i.test(anchor) ? undefined : this.#anchorsOf(target);
+    const anchors = /^(?:$|top$|[!/])/i.test(anchor) ? undefined : this.#anchorsOf(target, built.site);
     if (!anchors || anchors.has(anchor) || anchors.has(decodePath(anchor))) return undefined;
     const hint = (): string =>
       this.#suggest(`#${decodePath(anchor)}`, anchors, (id) => `#${id}`) ??
@@ -120,14 +123,14 @@ export class LinkWatch {
   problems(built: Built): Problem[] {
     const { site } = built;
     const places = new LinkPlaces(built, this.#resolved);
-    const found = new Map<string, { place: LinkPlace; fault: Fault; first: Planned }>();
+    const found = new Map<string, { place: LinkPlace; fault: Fault; first: Output }>();
 
     for (const [link, outputs] of this.#links) {
       const isSameEverywhere = /^(?:\/|[a-z][a-z\d+.-]*:)/i.test(link) && this.#bases.size === 0;
-      const shared = isSameEverywhere ? this.#judge(link, outputs[0] as Planned, site) : undefined;
+      const shared = isSameEverywhere ? this.#judge(link, outputs[0] as Output, built) : undefined;
       if (isSameEverywhere && !shared) continue;
       for (const output of outputs) {
-        const fault = shared ?? this.#judge(link, output, site);
+        const fault = shared ?? this.#judge(link, output, built);
         if (!fault) continue;
         for (const place of places.find(
           isRootRelative(link) ? link.slice(site.settings.basePath.length) : link,

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { refreshTarget } from "../html/links.js";
 import { attributeOf, tokenize } from "../html/tokenize.js";
 import { kindOf } from "../site/names.js";
-import type { Planned } from "../site/outputs.js";
+import type { Output } from "../site/outputs.js";
 import type { Settings } from "../site/settings.js";
 import { addressOfFile, decodePath } from "../site/urls.js";
 
@@ -41,29 +41,29 @@ function landingOf(html: string): Landing {
 }
 
 export class Published {
-  readonly #outputs = new Map<string, Planned>();
-  readonly #landings = new Map<Planned, Landing>();
+  readonly #outputs = new Map<string, Output>();
+  readonly #landings = new Map<Output, Landing>();
 
   /** `content` is an output's bytes, or the file that it is a copy of. */
-  add(output: Planned, content: Buffer | string): void {
+  add(output: Output, content: Buffer | string): void {
     this.#outputs.set(output.path, output);
     if (kindOf(output.path) !== "html") return;
     this.#landings.set(output, landingOf((typeof content === "string" ? readFileSync(content) : content).toString()));
   }
 
-  get outputs(): Iterable<Planned> {
+  get outputs(): Iterable<Output> {
     return this.#outputs.values();
   }
 
   /** The file that answers a path. Like the common hosts, it answers `/b` with `b/index.html` or `b.html`. */
-  find(path: string): Planned | undefined {
+  find(path: string): Output | undefined {
     const endings = path === "" || path.endsWith("/") ? ["index.html"] : ["", "/index.html", ".html"];
     const paths = endings.flatMap((ending) => [path + ending, path.normalize("NFC") + ending]);
     return paths.map((one) => this.#outputs.get(one)).find(Boolean);
   }
 
   /** The anchors that a visitor to a file finds, after any redirects; `undefined` where they cannot be known. */
-  anchorsOf(output: Planned, settings: Settings, redirects = 0): ReadonlySet<string> | undefined {
+  anchorsOf(output: Output, settings: Settings, redirects = 0): ReadonlySet<string> | undefined {
     const landing = this.#landings.get(output);
     if (!landing?.redirect) return landing?.anchors;
     const own = homeOf(settings) + addressOfFile(output.path).url;

@@ -18,7 +18,7 @@ export function allReads(
 }
 
 /** The file, and the keys in it, where a cell's value was written. */
-export function whereWritten(cell: Cell, { site, loaded }: Built): Where | undefined {
+export function whereWritten(cell: Cell, { site, context }: Built): Where | undefined {
   const [family, name = "", ...keys] = cell.path();
   if (family === "page") {
     const page = site.pages.get(name);
@@ -30,9 +30,7 @@ export function whereWritten(cell: Cell, { site, loaded }: Built): Where | undef
     return where && { file: where.file, keys: [...(where.keys ?? []), ...rest] };
   }
   if (family === "global" && name === "site") return { file: site.settings.file, keys };
-  const isAbove = (path: string): boolean => dataKeysOf(path).every((key, at) => key === keys[at]);
-  const path = family === "global" && name === "data" ? [...loaded.dataFiles.keys()].find(isAbove) : undefined;
-  return path === undefined
-    ? undefined
-    : { file: `${site.settings.folders.data}/${path}`, keys: keys.slice(dataKeysOf(path).length) };
+  if (family !== "global" || name !== "data") return undefined;
+  const data = context.input("dataFiles").find(({ name }) => dataKeysOf(name).every((key, at) => key === keys[at]));
+  return data && { file: data.file, keys: keys.slice(dataKeysOf(data.name).length) };
 }

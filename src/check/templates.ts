@@ -1,14 +1,21 @@
 import { didYouMean } from "../mustache/nearest.js";
 import { walk } from "../mustache/tree.js";
 import { error, type Problem, warning } from "../problems/problem.js";
+import { templateStep } from "../render/inputs.js";
 import { type TemplateFile, treeOfTemplate } from "../render/templates.js";
 import type { Built } from "./inspection.js";
 
 /** Finds the templates that nothing uses, and names of templates that do not exist in sections that never ran. */
-export function templateFaults({ site, loaded: { templates }, renderer, textOf }: Built): Problem[] {
+export function templateFaults({ site, context, textOf }: Built): Problem[] {
   const problems: Problem[] = [];
-  const { graph, roots } = renderer.context;
-  const used = new Set(roots.template.children().map((cell) => graph.peek(cell) as TemplateFile | undefined));
+  const { graph } = context;
+  const templates = context.input("templates");
+  const used = new Set(
+    graph
+      .root(templateStep)
+      .children()
+      .map((cell) => graph.peek(cell) as TemplateFile | undefined),
+  );
   for (const { layout, document } of site.drafts) {
     if (layout !== null) used.add(templates.find("layout", layout ?? "default"));
     for (const [, name = ""] of textOf(document.file).matchAll(/\{\{[<>]\s*([^\s{}]+)/g))

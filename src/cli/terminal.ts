@@ -38,7 +38,7 @@ export function showProgress({ step, done, total }: Progress): void {
   const text =
     step === "waiting"
       ? "Waiting for another build of this site"
-      : `${step === "reading" ? "Reading" : "Rendering"} ${done} of ${total}`;
+      : `${{ reading: "Reading", rendering: "Rendering", making: "Making pictures and indexes:" }[step]} ${done} of ${total}`;
   process.stderr.write(`\r\x1b[K${paint("dim", `${text}…`)}`);
   isShowingProgress = true;
 }

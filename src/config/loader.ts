@@ -1,15 +1,16 @@
 import { existsSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { siteDateOf } from "../content/dates.js";
 import { lazy } from "../content/lazy.js";
 import { isValues, type Values } from "../content/values.js";
 import type { Locale } from "../mustache/runtime.js";
-import { isList } from "../mustache/values.js";
 import { error, messageOf, type Problem, SiteError, type Where } from "../problems/problem.js";
 import type { Code } from "../render/config.js";
+import type { Digested } from "../render/inputs.js";
 import { Reader } from "../site/reader.js";
 import type { Found } from "../sources/discover.js";
+import { copyOfData, digestOfData } from "./data.js";
+import { inTime } from "./in-time.js";
 import type { ConfigModule } from "./module.js";
 
 const childProcess = lazy<typeof import("node:child_process")>("node:child_process");
@@ -21,10 +22,13 @@ const NO_CODE: Code = {
   data: {},
   markdown: [],
   transforms: [],
+  pages: [],
+  outputs: {},
+  digest: "",
 };
 
 /** Checks a config's shape, and folds its plugins into it. */
-function fold(config: unknown, where: Where, problems: Problem[], depth = 0): Code {
+function fold(config: unknown, where: Where, problems: Problem[], depth = 0): Omit<Code, "digest"> {
   if (!isValues(config) || depth > 32) {
     const what =
       depth === 0
@@ -38,7 +42,7 @@ function fold(config: unknown, where: Where, problems: Problem[], depth = 0): Co
     );
   }
   const reader = new Reader(config, (key) => ({ file: where.file, keys: [...(where.keys ?? []), key] }));
-  reader.expect(["filters", "lambdas", "data", "markdown", "transforms", "plugins"], problems);
+  reader.expect(["filters", "lambdas", "data", "markdown", "transforms", "pages", "outputs", "plugins"], problems);
   const list = (key: string, type: string): unknown[] => {
     const items = reader.get(key) ?? [];
     if (Array.isArray(items) && (key === "plugins" || items.every((item) => typeof item === type))) return items;
@@ -58,7 +62,11 @@ function fold(config: unknown, where: Where, problems: Problem[], depth = 0): Co
     data: reader.map("data", "{ name: async () => 42 }").values,
     markdown: list("markdown", "object"),
     transforms: list("transforms", "function"),
-  } as Omit<Code, "file">;
+    pages: (reader.get("pages") === undefined ? [] : [reader.get("pages")]) as unknown[],
+    outputs: functions("outputs"),
+  } as Omit<Code, "file" | "digest">;
+  if (own.pages.some((pages) => typeof pages !== "function"))
+    reader.fail("pages", '"pages" must be a function', "write pages: async () => [ … ]");
   if (own.markdown.some((extension) => extension?.async))
     reader.fail("markdown", "a Markdown extension cannot be async", "use its synchronous form");
   const all = [
@@ -72,6 +80,8 @@ function fold(config: unknown, where: Where, problems: Problem[], depth = 0): Co
     data: Object.assign({}, ...all.map(({ data }) => data)),
     markdown: all.flatMap(({ markdown }) => markdown),
     transforms: all.flatMap(({ transforms }) => transforms),
+    pages: all.flatMap(({ pages }) => pages),
+    outputs: Object.assign({}, ...all.map(({ outputs }) => outputs)),
   };
 }
 
@@ -94,20 +104,6 @@ function placeOf(thrown: unknown, root: string, paths: readonly string[], fallba
   return { file: fallback };
 }
 
-const PATIENCE_MINUTES = 5;
-
-/** A promise that never settles would otherwise end the process without a word, or stop `dev` for good. */
-function inTime(work: unknown): Promise<unknown> {
-  let timer: NodeJS.Timeout;
-  const late = new Promise((_, reject) => {
-    timer = setTimeout(
-      () => reject(new Error(`it did not finish in ${PATIENCE_MINUTES} minutes`)),
-      PATIENCE_MINUTES * 60_000,
-    );
-  });
-  return Promise.race([work, late]).finally(() => clearTimeout(timer));
-}
-
 /** Loads a site's config file, and again only when it or a local file that it imports has changed. */
 export class ConfigLoader {
   readonly #root: string;
@@ -123,10 +119,6 @@ export class ConfigLoader {
     return [...(this.#module?.files.keys() ?? [])];
   }
 
-  get digest(): string {
-    return this.#module?.digest ?? "";
-  }
-
   /** A config that cannot be loaded gives no code, and a problem. */
   async load(found: Found | undefined, problems: Problem[]): Promise<Code> {
     if (!found) {
@@ -138,7 +130,18 @@ export class ConfigLoader {
       this.#module = new (await import("./module.js")).ConfigModule(this.#root, found.path);
       try {
         const warnings: Problem[] = [];
-        this.#loaded = { code: fold(await inTime(this.#module.import()), { file: found.file }, warnings), warnings };
+        const code = fold(await inTime(this.#module.import()), { file: found.file }, warnings);
+        const module = this.#module;
+        // A data function may import more files, so the digest is not fixed yet.
+        this.#loaded = {
+          code: {
+            ...code,
+            get digest() {
+              return module.digest;
+            },
+          },
+          warnings,
+        };
       } catch (thrown) {
         problems.push(this.#problem(thrown, "the config file cannot be loaded", found.file));
         return NO_CODE;
@@ -149,16 +152,17 @@ export class ConfigLoader {
   }
 
   /** Runs the config's data functions, side by side. */
-  async data(code: Code, locale: Locale, problems: Problem[]): Promise<Values> {
+  async data(code: Code, locale: Locale, problems: Problem[]): Promise<Digested<Values>> {
     const entries = Object.entries(code.data).map(async ([name, given]) => {
       try {
-        return [name, asData(await inTime(typeof given === "function" ? given() : given), locale, new Map())];
+        return [name, copyOfData(await inTime(typeof given === "function" ? given() : given), locale)];
       } catch (thrown) {
         problems.push(this.#problem(thrown, `data function "${name}" failed`, code.file));
         return [name, null];
       }
     });
-    return Object.fromEntries(await Promise.all(entries));
+    const data = Object.fromEntries(await Promise.all(entries));
+    return { digest: digestOfData(data), value: () => data };
   }
 
   #problem(thrown: unknown, what: string, file: string): Problem {
@@ -166,17 +170,4 @@ export class ConfigLoader {
     const message = messageOf(thrown).replaceAll(`${this.#root}/`, "");
     return error("config", placeOf(thrown, this.#root, this.paths, file), `${what}: ${message}`);
   }
-}
-
-/** A copy that later changes cannot reach, with dates that print the same in every zone and lists that can be read twice. */
-function asData(value: unknown, locale: Locale, copies: Map<unknown, unknown>): unknown {
-  if (value instanceof Date) return siteDateOf(value, locale);
-  if (copies.has(value)) return copies.get(value);
-  if (isList(value)) return Array.from(value, (item) => asData(item, locale, copies));
-  if (!isValues(value) && !(value instanceof Map)) return value;
-  const copy: Record<string, unknown> = Object.create(null);
-  copies.set(value, copy);
-  for (const [key, item] of value instanceof Map ? value : Object.entries(value))
-    copy[String(key)] = asData(item, locale, copies);
-  return copy;
 }

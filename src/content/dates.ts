@@ -5,14 +5,17 @@ import { dateFormat, strftime } from "../mustache/strftime.js";
 
 const pad = (number: number, width = 2): string => String(number).padStart(width, "0");
 
+/** The key of the language that a date is written out in. */
+export const LANG = Symbol("lang");
+
 /** A page's date: the calendar day that its author wrote. Its getters are what templates can read. */
 export class SiteDate {
   readonly [MOMENT]: Moment;
-  readonly #lang: string;
+  readonly [LANG]: string;
 
   constructor(moment: Moment, lang: string) {
     this[MOMENT] = moment;
-    this.#lang = lang;
+    this[LANG] = lang;
   }
 
   get year(): string {
@@ -28,8 +31,8 @@ export class SiteDate {
   }
 
   get long(): string {
-    if (this.#lang === "en") return strftime(this[MOMENT], "%B %-d, %Y", "en");
-    return dateFormat(this.#lang, { dateStyle: "long" }).format(wallClock(this[MOMENT]));
+    if (this[LANG] === "en") return strftime(this[MOMENT], "%B %-d, %Y", "en");
+    return dateFormat(this[LANG], { dateStyle: "long" }).format(wallClock(this[MOMENT]));
   }
 
   get iso(): string {

@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { entryAt } from "../content/stamp.js";
 import { decodePath } from "../site/urls.js";
 import { CLIENT_PATH, inject } from "./inject.js";
@@ -15,6 +15,8 @@ export interface Served {
   readonly isBroken: boolean;
   /** The latest pages as they were sent, by digest. A tab asks for its own, to tell it from what its scripts make. */
   readonly sent: Map<string, Buffer>;
+  /** Where the file is that a task makes for a path, such as a picture. It is made now if need be. */
+  taskFile(path: string): Promise<string | undefined>;
 }
 
 const CLIENT_FILES = ["align.js", "client.js", "overlay.js", "patch.js", "swap.js"];
@@ -58,8 +60,8 @@ function sendPage(response: ServerResponse, status: number, bytes: Buffer, paths
   send(response, status, "text/html", page);
 }
 
-/** Answers one request, from the output folder and nowhere else. */
-export function answer(request: IncomingMessage, response: ServerResponse, served: Served): void {
+/** Answers one request, from the site's output and nowhere else. */
+export async function answer(request: IncomingMessage, response: ServerResponse, served: Served): Promise<void> {
   const { folder, basePath, isBroken } = served;
   const [, address = "", query = ""] = /^([^?]*)(.*)$/s.exec(request.url ?? "") ?? [];
   const redirect = (to: string): void =>
@@ -90,6 +92,8 @@ export function answer(request: IncomingMessage, response: ServerResponse, serve
     if (!/\.html?$/i.test(path)) return sendFile(folder, path, entry.size, request, response);
     return sendPage(response, 200, readFileSync(join(folder, path)), [path], served);
   }
+  const made = asked && (await served.taskFile(asked));
+  if (made) return sendFile(dirname(made), basename(made), statSync(made).size, request, response);
   const page =
     folder !== undefined && find("404.html")?.isFile()
       ? readFileSync(join(folder, "404.html"))

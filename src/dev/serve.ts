@@ -91,12 +91,13 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
     // .msite/ is safe to delete, even now.
     await (session.settled ??
       (builder.privateOut === undefined || existsSync(builder.privateOut) ? undefined : session.rebuild()));
-    answer(request, response, {
+    await answer(request, response, {
       folder: builder.privateOut,
       basePath: state.basePath,
       version: state.version,
       isBroken: state.errors.length > 0,
       sent,
+      taskFile: (path) => builder.taskFile(path, async () => session.settled),
     });
   };
   const server = createServer((request, response) => {

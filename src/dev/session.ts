@@ -125,12 +125,12 @@ export class Session {
 
   /** Watches what the site is now made from, and says whether that is different. */
   async #watch(): Promise<boolean> {
-    const { root, siteFolder, config } = this.builder;
+    const { root, siteFolder, otherPaths } = this.builder;
     const { settings = DEFAULT_SETTINGS, settingsPath = [], listing } = siteFolder.latest;
     const folders = [...sourceFolders(root, settings), ...(listing?.linked ?? [])];
     const isTopFile = (name: string): boolean => isSettingsFile(name) || isConfigFile(name) || isLockFile(name);
     const awaited = [...folders, ...this.#skippedLinks].flatMap((link) => awaitedBy(resolve(root, link)));
-    const files = config.paths.concat(settingsPath, awaited).filter((path) => !isTopFile(pathFrom(root, path)));
+    const files = otherPaths.concat(settingsPath, awaited).filter((path) => !isTopFile(pathFrom(root, path)));
     const key = JSON.stringify([folders, files, this.#lapses]);
     if (key === this.#watching?.key || this.#isClosed) return false;
     const targets = { root, folders, files, isTopFile };

@@ -4,24 +4,8 @@
 // has the cells that it read, misses included. It is current as long as none of those has changed since.
 import { type Cell, Cells } from "./cell.js";
 import { type Fingerprint, UNSET } from "./columns.js";
+import { type Step, UNKNOWN } from "./step.js";
 import { CellTable, NEVER_AGAIN, NONE, type SavedTable } from "./table.js";
-
-/** What `Rule.recall` gives where a fingerprint does not say enough. */
-export const UNKNOWN = Symbol("unknown");
-
-/** A family of cells, told apart by key. */
-export interface Rule {
-  compute(key: string): unknown;
-  /** Gives a key's value inside another value of this family. Only such cells have cells under them. */
-  member?(holder: unknown, key: string): unknown;
-  fingerprint(value: unknown): Fingerprint;
-  /** Whether `compute` reads other cells, and nothing else that can change. */
-  readonly isDerived?: boolean;
-  /** Whether its values follow from the site's model alone. */
-  readonly followsModel?: boolean;
-  /** A stand-in for the value of a current cell, which spares computing it. `member` is never given one. */
-  recall?(fingerprint: Fingerprint): unknown;
-}
 
 /** The parts that `save` gave, or what `only` did. */
 export type GraphSource = ((part: string) => Buffer) | { readonly table: CellTable; readonly clock: Clock };
@@ -29,9 +13,6 @@ export type GraphSource = ((part: string) => Buffer) | { readonly table: CellTab
 interface Clock {
   /** Counts builds. */
   revision: number;
-  /** The revision in which the model last changed, and the name of that model. */
-  modelRevision: number;
-  model: string;
   /** The table's bulk when it last held nothing needless. */
   leanBulk: number;
 }
@@ -49,10 +30,14 @@ export class Circle extends Error {
 /** Runs of reads longer than twice this are cut into groups of about this length. */
 const GROUP_LENGTH = 32;
 
-export class Graph {
+export class Graph<Context> {
   /** Rises whenever there is something new to save. */
   changes = 0;
-  readonly #rules: readonly Rule[];
+  readonly #steps: readonly Step<unknown, Context>[];
+  readonly #families: ReadonlyMap<Step<unknown, Context>, number>;
+  /** By family, the row of the cell that it follows, or `NONE`. */
+  readonly #followed: readonly number[];
+  readonly #context: Context;
   readonly #clock: Clock;
   readonly #table: CellTable;
   readonly #cells: Cells;
@@ -68,37 +53,37 @@ export class Graph {
   #recording = 0;
   #reads: number[] = [];
 
-  /** The families take the first rows, in their order. */
-  constructor(rules: Readonly<Record<string, Rule>>, from?: GraphSource) {
+  /** The steps take the first rows, in their order. Each is handed `context`. */
+  constructor(steps: readonly Step<unknown, Context>[], context: Context, from?: GraphSource) {
     const { table, clock } =
       typeof from === "function"
         ? { table: new CellTable(from), clock: JSON.parse(from("clock").toString()) }
         : (from ?? {});
-    this.#rules = Object.values(rules);
-    this.#clock = clock ?? { revision: 0, modelRevision: 0, model: "", leanBulk: 0 };
+    this.#steps = steps;
+    this.#families = new Map(steps.map((step, row) => [step, row]));
+    this.#context = context;
+    this.#clock = clock ?? { revision: 0, leanBulk: 0 };
     this.#table = table ?? new CellTable();
     this.#values = new Array(this.#table.size).fill(UNKNOWN);
     this.#cells = new Cells(this.#table);
-    if (!from) for (const [row, name] of Object.keys(rules).entries()) this.#table.add(NONE, name, row);
+    if (!from) for (const [row, { name }] of steps.entries()) this.#table.add(NONE, name, row);
+    this.#followed = steps.map(({ follows }) => (typeof follows === "object" ? this.cell(follows).row : NONE));
   }
 
-  /** The name of the model that it was last used with. */
-  get model(): string {
-    return this.#clock.model;
+  /** The cell above all of a step's own. */
+  root(step: Step<unknown, Context>): Cell {
+    const row = this.#families.get(step);
+    if (row === undefined) throw new Error(`no feature lists the step "${step.name}"`);
+    return this.#cells.at(row);
   }
 
-  root(family: number): Cell {
-    return this.#cells.at(family);
+  cell(step: Step<unknown, Context>, key = ""): Cell {
+    return this.root(step).child(key);
   }
 
-  /** Starts a build: whatever was read before may have changed, but for what follows from a model of the same name. */
-  advance(model: string): void {
-    const clock = this.#clock;
-    clock.revision++;
-    if (model !== clock.model) {
-      Object.assign(clock, { model, modelRevision: clock.revision });
-      this.changes++;
-    }
+  /** Starts a build: whatever was read from outside may have changed. */
+  advance(): void {
+    this.#clock.revision++;
     this.#groups.clear();
   }
 
@@ -132,9 +117,9 @@ export class Graph {
     if (circle >= 0) throw new Circle(this.#computing.slice(circle).map((one) => this.#cells.at(one)));
     this.#refresh(row);
     if (!this.#failures.has(row) && !this.#hasValue(row, takesStandIn)) {
-      const { recall } = this.#ruleOf(row) as Rule;
-      const standIn = takesStandIn && recall ? recall(this.#table.fingerprints.get(row)) : UNKNOWN;
-      if (standIn === UNKNOWN) this.#compute(row);
+      const { recall } = this.#stepOf(row) as Step<unknown, Context>;
+      const standIn = takesStandIn && recall ? recall(this.#table.fingerprints.get(row), this.#context) : UNKNOWN;
+      if (standIn === UNKNOWN) this.#compute(row, false);
       else {
         this.#setValue(row, standIn);
         this.#standIns.add(row);
@@ -153,18 +138,57 @@ export class Graph {
     this.#values[row] = value;
   }
 
-  /** Whether a cell's value, or what computing it threw, is at hand. */
-  isComputed({ row }: Cell): boolean {
-    return this.#hasValue(row, true) || this.#failures.has(row);
-  }
-
   forget({ row }: Cell): void {
     this.#setValue(row, UNKNOWN);
   }
 
-  /** Brings a cell's fingerprint up to date, computing a derived cell only if something that it read has changed. */
-  refresh({ row }: Cell): void {
-    this.#refresh(row);
+  /** Whether nothing that a cell read has changed since it was last run. */
+  isCurrent({ row }: Cell): boolean {
+    if (!this.#isCurrent(row)) return false;
+    this.#table.verifiedAt[row] = this.#clock.revision;
+    return true;
+  }
+
+  /**
+   * Computes a cell that no other reads, and hands its value to `take`, which gives the fingerprint. The value is not
+   * kept. Its step may be async: reads are noted until it settles, so nothing else may use the graph meanwhile.
+   */
+  async run(cell: Cell, take: (value: unknown) => Fingerprint): Promise<void> {
+    const table = this.#table;
+    table.readsAt[cell.row] = NONE;
+    const stop = this.#startRecording();
+    let value: unknown;
+    let reads: readonly number[];
+    try {
+      value = this.#stepOf(cell.row)?.compute(cell.key, this.#context);
+      if (value instanceof Promise) value = await value;
+    } finally {
+      reads = stop();
+    }
+    table.fingerprints.set(cell.row, take(value));
+    table.setReads(cell.row, this.#compact(reads));
+    table.verifiedAt[cell.row] = this.#clock.revision;
+    this.changes++;
+  }
+
+  /** The keys of a step's cells that these cells have read, directly or through others. */
+  keysUnder(cells: readonly Cell[], step: Step<unknown, Context>): string[] {
+    const table = this.#table;
+    const family = this.root(step).row;
+    const keys: string[] = [];
+    if (!table.parent.subarray(0, table.size).includes(family)) return keys;
+    const isSeen = new Uint8Array(table.size);
+    const waiting = cells.map(({ row }) => row);
+    for (let row = waiting.pop(); row !== undefined; row = waiting.pop()) {
+      if (table.family[row] === family) keys.push(table.keyOf(row));
+      const start = table.readsAt[row] as number;
+      for (let at = start; start !== NONE && at < start + (table.readsLength[row] as number); at++) {
+        const read = table.reads[at] as number;
+        if (!isSeen[read]) waiting.push(read);
+        isSeen[read] = 1;
+      }
+    }
+    return keys.sort();
   }
 
   /** Whether all of a group's reads still give what they gave when it was made. */
@@ -173,25 +197,30 @@ export class Graph {
     return this.#table.changedAt[row] !== NEVER_AGAIN;
   }
 
-  #ruleOf(row: number): Rule | undefined {
-    return this.#rules[this.#table.family[row] as number];
+  #stepOf(row: number): Step<unknown, Context> | undefined {
+    return this.#steps[this.#table.family[row] as number];
   }
 
   #refresh(row: number): void {
     const table = this.#table;
-    const { revision, modelRevision } = this.#clock;
-    const verifiedAt = table.verifiedAt[row] as number;
-    if (verifiedAt === revision) return;
-    const rule = this.#ruleOf(row);
-    const isCurrent =
-      table.readsAt[row] === NONE
-        ? verifiedAt >= modelRevision && rule?.followsModel && table.readsLength[row] !== NONE
-        : this.#readsAreCurrent(row, verifiedAt);
+    const { revision } = this.#clock;
+    if (table.verifiedAt[row] === revision) return;
+    const isCurrent = this.#isCurrent(row);
     // Checking its reads may have led round to computing it.
     if (table.verifiedAt[row] === revision) return;
-    if (!isCurrent && rule) this.#compute(row);
+    if (!isCurrent && this.#stepOf(row)) this.#compute(row, true);
     else if (!isCurrent) table.changedAt[row] = NEVER_AGAIN;
     table.verifiedAt[row] = revision;
+  }
+
+  #isCurrent(row: number): boolean {
+    const table = this.#table;
+    const since = table.verifiedAt[row] as number;
+    if (table.readsAt[row] !== NONE) return this.#readsAreCurrent(row, since);
+    const followed = this.#followed[table.family[row] as number] as number;
+    if (followed === NONE) return this.#stepOf(row)?.follows === "nothing";
+    this.#refresh(followed);
+    return (table.changedAt[followed] as number) <= since && table.readsLength[row] !== NONE;
   }
 
   /** Reads are checked in their order, so nothing is computed that a fresh render would not have asked for. */
@@ -209,9 +238,10 @@ export class Graph {
     return true;
   }
 
-  #compute(row: number): void {
+  /** A cell that is not stale is computed only because its value is not at hand. */
+  #compute(row: number, isStale: boolean): void {
     const table = this.#table;
-    const rule = this.#ruleOf(row) as Rule;
+    const step = this.#stepOf(row) as Step<unknown, Context>;
     const parent = table.parent[row] as number;
     const key = table.keyOf(row);
     const cell = this.#cells.known(row);
@@ -220,33 +250,34 @@ export class Graph {
     if (this.#standIns.size > 0) this.#standIns.delete(row);
     table.readsAt[row] = NONE;
     table.readsLength[row] = 0;
-    let fingerprint: Fingerprint = UNSET;
+    let hasChanged = isStale;
     try {
-      const isTop = table.parent[parent] === NONE;
-      const value = rule.isDerived
-        ? this.#derive(row, rule, key)
-        : isTop
-          ? rule.compute(key)
-          : rule.member?.(this.#valueAt(parent, false), key);
-      fingerprint = rule.fingerprint(value);
+      const value = !step.follows
+        ? this.#derive(row, step, key)
+        : table.parent[parent] === NONE
+          ? step.compute(key, this.#context)
+          : step.member?.(this.#valueAt(parent, false), key);
+      const fingerprint = step.fingerprint?.(value, this.#context);
+      if (fingerprint !== undefined) hasChanged = fingerprint !== table.fingerprints.get(row);
+      if (fingerprint !== undefined && hasChanged) table.fingerprints.set(row, fingerprint);
       this.#setValue(row, value);
     } catch (thrown) {
+      hasChanged = true;
       this.#setValue(row, UNKNOWN);
       this.#failures.set(row, thrown);
+      table.fingerprints.set(row, UNSET);
       table.readsAt[row] = table.readsLength[row] = NONE;
     }
-    const hasChanged = fingerprint === UNSET || fingerprint !== table.fingerprints.get(row);
     if (hasChanged) table.changedAt[row] = this.#clock.revision;
-    if (hasChanged || rule.isDerived) this.changes++;
-    if (hasChanged) table.fingerprints.set(row, fingerprint);
+    if (hasChanged || !step.follows) this.changes++;
     table.verifiedAt[row] = this.#clock.revision;
   }
 
-  #derive(row: number, rule: Rule, key: string): unknown {
+  #derive(row: number, step: Step<unknown, Context>, key: string): unknown {
     this.#setValue(row, UNKNOWN);
     this.#computing.push(row);
     try {
-      const [value, reads] = this.#record(() => rule.compute(key));
+      const [value, reads] = this.#record(() => step.compute(key, this.#context));
       this.#table.setReads(row, reads);
       return value;
     } finally {
@@ -254,15 +285,25 @@ export class Graph {
     }
   }
 
-  #record<Result>(work: () => Result): [Result, readonly number[]] {
+  /** Gives the function that stops the recording, which gives its reads. */
+  #startRecording(): () => readonly number[] {
     const [outerReads, outerRecording] = [this.#reads, this.#recording];
-    this.#reads = [];
+    const reads: number[] = [];
+    this.#reads = reads;
     this.#recording = ++this.#recordings;
+    return () => {
+      this.#reads = outerReads;
+      this.#recording = outerRecording;
+      return reads;
+    };
+  }
+
+  #record<Result>(work: () => Result): [Result, readonly number[]] {
+    const stop = this.#startRecording();
     try {
       return [work(), this.#compact(this.#reads)];
     } finally {
-      this.#reads = outerReads;
-      this.#recording = outerRecording;
+      stop();
     }
   }
 
@@ -307,8 +348,14 @@ export class Graph {
 
   /** A copy with only these cells and all that they depend on. */
   only(wanted: readonly Cell[]): GraphSource {
-    const table = this.#table.only([...this.#rules.keys(), ...wanted.map(({ row }) => row)]);
+    const table = this.#table.only([...this.#steps.keys(), ...wanted.map(({ row }) => row)]);
     return { table, clock: { ...this.#clock, leanBulk: table.bulk } };
+  }
+
+  /** Every key and fingerprint, and so every name under which a cell may have stored something. */
+  names(): Set<unknown> {
+    const { keys, size, fingerprints } = this.#table;
+    return new Set([...keys, ...Array.from({ length: size }, (_, row) => fingerprints.get(row))]);
   }
 
   save(): SavedTable & { clock: string } {

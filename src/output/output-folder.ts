@@ -3,7 +3,7 @@ import { digestFile } from "../content/digest.js";
 import { foldName, pathFrom } from "../content/paths.js";
 import { entryAt, stampOf } from "../content/stamp.js";
 import { type Problem, SiteError, warning } from "../problems/problem.js";
-import type { Plan, Planned } from "../site/outputs.js";
+import type { Output } from "../site/outputs.js";
 import { folderAbove, folderOf } from "../site/urls.js";
 import type { Changes, Destination } from "./destination.js";
 import { staysInside, type WriteRecord } from "./record.js";
@@ -71,12 +71,12 @@ export class OutputFolder implements Destination {
     return found === digest;
   }
 
-  add({ path }: Planned, digest: string, content: Buffer | string): void {
+  add({ path }: Output, digest: string, content: Buffer | string): void {
     this.#added.set(path, digest);
     this.#options.staging.add(path, content);
   }
 
-  async commit({ outputs }: Plan, problems: Problem[]): Promise<Changes> {
+  async commit(outputs: ReadonlyMap<string, Output>, problems: Problem[]): Promise<Changes> {
     const { out, record, staging, clean, isPrivate } = this.#options;
     await staging.finish();
     const unwanted = [...record.files.keys()].filter((path) => !outputs.has(path));
@@ -120,7 +120,7 @@ export class OutputFolder implements Destination {
   }
 
   /** Says which output a file on the disk is. macOS and Windows may know it by another letter case. */
-  #outputFinder(outputs: Plan["outputs"]): (path: string) => string | undefined {
+  #outputFinder(outputs: ReadonlyMap<string, Output>): (path: string) => string | undefined {
     let byFoldedName: Map<string, string> | undefined;
     return (path) => {
       if (outputs.has(path)) return entryAt(this.#at(path))?.isFile() ? path : undefined;

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { patiently } from "../store/patience.js";
 import type { Pool, Ticket } from "../threads/pool.js";
 import { type Swap, swapIn } from "./swap.js";
+import { writeTask } from "./write-task.js";
 
 const BATCH = { files: 48, bytes: 1 << 18 };
 /** After this many files, there are likely to be enough more to pay for starting a thread. */
@@ -49,7 +50,7 @@ export class Staging {
   #flush(): void {
     if (this.#files.length === 0) return;
     const buffer = this.#buffer;
-    const ticket = this.#pool.submit({ kind: "write", files: this.#files, bytes: buffer ?? new Uint8Array() });
+    const ticket = this.#pool.submit(writeTask, { files: this.#files, bytes: buffer ?? new Uint8Array() });
     this.#tickets.push(ticket);
     if (buffer) this.#lent.push({ ticket, buffer });
     [this.#files, this.#buffer, this.#used] = [[], undefined, 0];

@@ -1,22 +1,28 @@
 import { relative, resolve } from "node:path";
-import { setImmediate as breathe } from "node:timers/promises";
 import { ConfigLoader } from "../config/loader.js";
+import { FEATURES } from "../features/index.js";
 import type { Destination } from "../output/destination.js";
 import { outputPath, realPath, refuseCodeIn } from "../output/out-path.js";
 import { problemOf, SiteError } from "../problems/problem.js";
 import { explainSystemError, isSystemError } from "../problems/system-error.js";
 import type { Code } from "../render/config.js";
-import type { Observer } from "../render/context.js";
+import type { Context, Observer } from "../render/context.js";
+import type { DigestedInputs } from "../render/inputs.js";
+import { planStep } from "../render/plan.js";
 import type { Settings } from "../site/settings.js";
+import type { Listing } from "../sources/listing.js";
+import { withMadeFiles } from "../sources/made-files.js";
 import { SiteFolder } from "../sources/site-folder.js";
 import { ChangedDuringBuild, Sources } from "../sources/sources.js";
+import type { TaskResults } from "../store/task-results.js";
 import { BuildCache } from "./build-cache.js";
 import { epochOf } from "./epoch.js";
-import { inputsFor } from "./inputs.js";
 import { MarkdownAhead } from "./markdown-ahead.js";
 import type { BuildOptions } from "./options.js";
-import { produce } from "./produce.js";
+import { OutputSet } from "./output-set.js";
+import { renderOutputs } from "./render-outputs.js";
 import { type Outcome, Run } from "./run.js";
+import { runTasks, TasksOnDemand } from "./run-tasks.js";
 import { Workspace } from "./workspace.js";
 
 /** Who a builder works for. `check` and `why` bring their own destination, and then nothing is written at all. */
@@ -32,7 +38,10 @@ export class Builder {
   readonly #options: BuildOptions;
   readonly #purpose: Purpose;
   #workspace: Workspace | undefined;
-  #memory: BuildCache | undefined;
+  #cache: BuildCache | undefined;
+  /** The outputs of the latest build that succeeded. */
+  #served: OutputSet | undefined;
+  readonly #onDemand = new TasksOnDemand();
   #hasSucceeded = false;
   #usesCache = false;
   #distrustsCache = false;
@@ -46,55 +55,72 @@ export class Builder {
   }
 
   async #pipeline(run: Run, changed: ReadonlySet<string> | undefined): Promise<void> {
-    const { problems, pool, profiler } = run;
+    const { problems } = run;
     const { siteFolder, config } = this;
 
     // The lock comes first, or a build that had waited for it would put back an older site.
     if (siteFolder.isSite) await this.#enter(run);
-    const { settings, settingsDigest } = await run.step("read settings", () => siteFolder.settings(problems));
+    const read = await run.stage("read settings", () => siteFolder.settings(problems));
+    const settings = read.value();
     const out = outputPath(this.root, settings, this.#options.out);
-    const listing = await run.step("find files", () => siteFolder.sources(settings, out, changed, problems));
-    const code = await run.step("load config", () => config.load(siteFolder.configFile(problems), problems));
+    const found = await run.stage("find files", () => siteFolder.sources(settings, out, changed, problems));
+    const code = await run.stage("load config", () => config.load(siteFolder.configFile(problems), problems));
     refuseCodeIn(out, config.paths, this.root);
-    const configData = await run.step("run data functions", () => config.data(code, settings.locale, problems));
+    const [configData, ...made] = await run.stage("run data functions", () =>
+      Promise.all([
+        config.data(code, settings.locale, problems),
+        ...FEATURES.map((one) => one.sources?.(code, settings, problems) ?? []),
+      ]),
+    );
+    const listing = withMadeFiles(found, made.flat(), settings, problems);
     // With broken settings or code, a model would only add false faults to the true ones, and the cache must not change.
     if (run.hasFailed) return void new Sources().load(listing, problems);
-    const memory = await run.step("read cache", () => this.#recall(settings, code));
 
-    const prefetch = new MarkdownAhead(
-      pool,
-      settings.markdown,
-      memory.sources,
-      code.markdown.length === 0 ? memory.sources.unread(listing) : undefined,
+    const cache = await run.stage("read cache", () => this.#recall(settings, code));
+    const context = await run.stage("read files", () =>
+      this.#readFiles(run, cache, listing, { settings: read, configData }),
     );
-    const loaded = await run.step("read files", () =>
-      memory.sources.load(listing, problems, {
-        takesBody: (document, text) => prefetch.add(document, text),
-        onFile: (done, total) => run.progress("reading", done, total),
-      }),
-    );
-    prefetch.flush();
-    const allWereRead = !run.hasFailed;
-
-    const includesDrafts = this.#options.drafts ?? false;
-    const model = memory.model({ settings, settingsDigest, code, configData, loaded, includesDrafts });
-    const plan = await run.step("model the site", () => model.plan);
-    run.add(plan.problems, allWereRead);
-    run.made = { model, loaded, renderer: memory.renderer };
+    const outputs = new OutputSet(await run.stage("model the site", () => context.read(planStep)), context);
+    run.add(context.reportedBy([context.graph.cell(planStep)]));
+    run.made = { context, outputs, textOf: (file) => cache.sources.textOf(file, this.root) };
 
     const destination = this.#destination(run, out);
-    memory.renderer.begin(inputsFor({ settings, model, loaded, memory, prefetch, stopwatch: profiler?.templates }));
-    const onOutput = (done: number) => (run.progress("rendering", done, plan.outputs.size) ? breathe() : undefined);
-    const produced = await run.step("render", () =>
-      produce({ plan, memory, destination, problems, stopwatch: profiler?.pages, onOutput }),
-    );
-    run.rendered = produced.rendered;
-    run.add(produced.problems, allWereRead);
+    await run.stage("render", () => renderOutputs(outputs, context, destination, run));
+    const results = this.#purpose === "build" && !run.hasFailed && this.#results;
+    if (results) await run.stage("run tasks", () => runTasks(outputs, context, { destination, results }, run));
     if (run.hasFailed) return;
 
-    run.changes = await run.step("write", () => destination.commit(plan, problems));
+    run.changes = await run.stage("write", () => destination.commit(outputs.files, problems));
+    this.#served = outputs;
     this.#hasSucceeded = true;
-    if (this.#purpose === "build") await run.step("save cache", () => this.rest());
+    if (this.#purpose === "build") await run.stage("save cache", () => this.rest());
+  }
+
+  /** Reads the sources, and starts the renderer on them. */
+  #readFiles(
+    run: Run,
+    { sources, renderer }: BuildCache,
+    listing: Listing,
+    given: Pick<DigestedInputs, "settings" | "configData">,
+  ): Context {
+    const ahead = new MarkdownAhead(run.pool, renderer, sources, listing);
+    const loaded = sources.load(listing, run.problems, {
+      takesBody: (document, text, digest) => ahead.add(document, text, digest),
+      onFile: (done, total) => run.progress("reading", done, total),
+    });
+    ahead.flush();
+    run.allWereRead = !run.hasFailed;
+    const drafts = this.#options.drafts ?? false;
+    const stopwatch = run.profiler?.templates;
+    renderer.begin(
+      {
+        inputs: { ...given, ...loaded, includesDrafts: { digest: String(drafts), value: () => drafts } },
+        body: (file) => sources.body(file),
+        file: (file) => sources.file(file, (other) => this.siteFolder.otherFile(other)),
+      },
+      { ahead: (file) => ahead.take(file), measure: stopwatch?.measure.bind(stopwatch) },
+    );
+    return renderer;
   }
 
   /** `changed` are the only paths that changed since the last build, where the caller knows. */
@@ -111,7 +137,7 @@ export class Builder {
     this.siteFolder.forget();
     // A part of the cache may turn out to be damaged, or to have the right digest and still make no sense.
     const blamesCache = this.#usesCache && !(fault instanceof SiteError) && !isSystemError(fault);
-    if (blamesCache) [this.#distrustsCache, this.#usesCache, this.#memory] = [true, false, undefined];
+    if (blamesCache) [this.#distrustsCache, this.#usesCache, this.#cache] = [true, false, undefined];
     if (attempt < ATTEMPTS && (blamesCache || fault instanceof ChangedDuringBuild))
       return this.build(undefined, attempt + 1);
     const path = isSystemError(fault) ? relative(this.root, fault.path ?? this.root) : "";
@@ -129,15 +155,20 @@ export class Builder {
 
   #recall(settings: Settings, code: Code): BuildCache {
     const purpose = this.#purpose;
-    const epoch = epochOf(settings, this.config.digest);
-    if (this.#memory?.epoch === epoch && this.#memory.fixtures.code === code) return this.#memory;
+    const epoch = epochOf(settings, code.digest);
+    if (this.#cache?.epoch === epoch && this.#cache.renderer.code === code) return this.#cache;
     const folder = this.#options.cache === false ? undefined : this.#workspace?.folder;
     const observer = typeof purpose === "object" ? purpose.observer : undefined;
     const startsAfresh = this.#distrustsCache;
     this.#distrustsCache = false;
     this.#usesCache = folder !== undefined && !startsAfresh;
-    this.#memory = new BuildCache(epoch, { ...settings, code, observer }, folder, startsAfresh);
-    return this.#memory;
+    this.#cache = new BuildCache(
+      epoch,
+      { settings, code, features: FEATURES, observer, isLive: purpose === "dev" },
+      folder,
+      startsAfresh,
+    );
+    return this.#cache;
   }
 
   #destination({ pool }: Run, out: string): Destination {
@@ -155,11 +186,26 @@ export class Builder {
   async #tidy(): Promise<void> {
     try {
       this.#workspace?.tidy();
-      this.#memory?.sources.finish();
-      this.#memory?.pack?.close();
+      this.#cache?.endBuild();
     } finally {
       if (this.#purpose === "build") this.close();
     }
+  }
+
+  get #results(): TaskResults | undefined {
+    return this.#workspace?.taskResults(this.#options.cache !== false);
+  }
+
+  /** Where the file is that a task makes for this path of the output. `idle` resolves when no build is running. */
+  async taskFile(path: string, idle: () => Promise<unknown>): Promise<string | undefined> {
+    const [output, results] = [this.#served?.taskFor(path), this.#results];
+    const ready = (): Promise<Context> => idle().then(() => (this.#cache as BuildCache).renderer);
+    return output && results && this.#cache && this.#onDemand.file(path, output, ready, results);
+  }
+
+  /** The files outside the source folders that the site is made from, or would be. */
+  get otherPaths(): string[] {
+    return [...this.config.paths, ...this.siteFolder.otherPaths];
   }
 
   /** The folder that `dev` serves. */
@@ -170,24 +216,23 @@ export class Builder {
   /** Whether these files, which a watcher has named, hold just what the latest build read and built. */
   hasBuilt(paths: ReadonlySet<string>): boolean {
     const found = this.#hasSucceeded ? this.siteFolder.filesAt(paths) : [];
-    return found.length === paths.size && found.every((one) => this.#memory?.sources.hasRead(one));
+    return found.length === paths.size && found.every((one) => this.#cache?.sources.hasRead(one));
   }
 
   /** Whether a source differs from what the latest build read, as it would if a watcher had missed a change. */
   isStale(): boolean {
-    return this.siteFolder.differs((found) => this.#memory?.sources.hasRead(found));
+    return this.siteFolder.differs((found) => this.#cache?.sources.hasRead(found));
   }
 
   /** Saves the cache, and forgets what is no longer needed. A builder that lives on leaves this for a quiet moment. */
   rest(): void {
     if (!this.#hasSucceeded || !this.#workspace?.isIntact) return;
     this.siteFolder.save();
-    this.#memory?.settle();
-    this.#memory?.pack?.close();
+    this.#cache?.save(() => this.#served?.all ?? []);
   }
 
   close(): void {
     this.#workspace?.release();
-    this.#workspace = this.#memory = undefined;
+    this.#workspace = this.#cache = undefined;
   }
 }

@@ -22,7 +22,7 @@ export interface BuildOptions {
 }
 
 export interface Progress {
-  readonly step: "reading" | "rendering" | "waiting";
+  readonly step: "reading" | "rendering" | "making" | "waiting";
   readonly done: number;
   readonly total: number;
 }

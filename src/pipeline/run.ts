@@ -1,19 +1,18 @@
 import { locate } from "../content/locate.js";
 import type { Changes } from "../output/destination.js";
 import { hasErrors, type Problem } from "../problems/problem.js";
-import type { Renderer } from "../render/renderer.js";
-import type { Loaded } from "../sources/sources.js";
+import type { Context } from "../render/context.js";
 import { Pool } from "../threads/pool.js";
-import type { LazyModel } from "./model.js";
 import type { BuildOptions, Progress } from "./options.js";
+import type { OutputSet } from "./output-set.js";
 import { Profiler } from "./profile.js";
 import type { Report } from "./report.js";
 
 /** The parts of a build, for a command that looks into it. */
 export interface Made {
-  readonly model: LazyModel;
-  readonly loaded: Loaded;
-  readonly renderer: Renderer;
+  readonly context: Context;
+  readonly outputs: OutputSet;
+  textOf(file: string): string;
 }
 
 /** What one build did, with the parts that it got as far as making. */
@@ -30,6 +29,8 @@ export class Run {
   readonly pool: Pool;
   readonly profiler: Profiler | undefined;
   rendered = 0;
+  /** Where a file could not be read, it is no news that something names it in vain. */
+  allWereRead = true;
   changes: Changes = { written: [], removed: [] };
   made: Made | undefined;
   readonly #options: BuildOptions;
@@ -46,7 +47,7 @@ export class Run {
     return hasErrors(this.problems);
   }
 
-  async step<Result>(name: string, work: () => Result): Promise<Awaited<Result>> {
+  async stage<Result>(name: string, work: () => Result): Promise<Awaited<Result>> {
     const stop = this.profiler?.steps.start(name);
     const result = await work();
     stop?.();
@@ -55,21 +56,21 @@ export class Run {
 
   /** Tells of progress if it is time to, and says whether it was. */
   progress(step: Progress["step"], done: number, total: number): boolean {
-    if (done % 16 !== 0 || performance.now() < this.#progressAt) return false;
+    if ((step !== "making" && done % 16 !== 0) || performance.now() < this.#progressAt) return false;
     this.#progressAt = performance.now() + PROGRESS_MS;
     this.#options.onProgress?.({ step, done, total });
     return true;
   }
 
-  /** Adds a later step's problems. Where a file could not be read, it is no news that something names it in vain. */
-  add(problems: readonly Problem[], allWereRead: boolean): void {
-    for (const problem of problems) if (allWereRead || problem.code !== "names-nothing") this.problems.push(problem);
+  add(problems: readonly Problem[]): void {
+    for (const problem of problems)
+      if (this.allWereRead || problem.code !== "names-nothing") this.problems.push(problem);
   }
 
   outcome(root: string): Outcome {
     const { written, removed } = this.changes;
     let pages = 0;
-    for (const { kind } of this.made?.model.plan.outputs.values() ?? []) if (kind === "page") pages++;
+    for (const { kind } of this.made?.outputs.files.values() ?? []) if (kind === "page") pages++;
     const report: Report = {
       pages,
       rendered: this.rendered,

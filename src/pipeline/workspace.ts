@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { digest } from "../content/digest.js";
 import type { Destination } from "../output/destination.js";
@@ -8,6 +8,7 @@ import { WriteRecord } from "../output/record.js";
 import { Staging } from "../output/staging.js";
 import { ownFolder } from "../store/checked-files.js";
 import { Lock } from "../store/lock.js";
+import { TaskResults } from "../store/task-results.js";
 import type { Pool } from "../threads/pool.js";
 
 function stateFolder(root: string, name: string): string {
@@ -58,6 +59,11 @@ export class Workspace {
     return this.#lock.isHeld && (this.privateOut === undefined || existsSync(this.privateOut));
   }
 
+  /** What tasks made is shared by all of a site's builders. Without the cache it lasts only as long as this one. */
+  taskResults(usesCache: boolean): TaskResults {
+    return new TaskResults(join(this.folder, usesCache ? ".." : "", "tasks"));
+  }
+
   /** Where one build's outputs go. */
   destination(publicOut: string, clean: boolean, pool: Pool): Destination {
     const out = this.privateOut ?? publicOut;
@@ -84,6 +90,7 @@ export class Workspace {
   }
 
   release(): void {
+    rmSync(join(this.folder, "tasks"), { recursive: true, force: true });
     this.#lock.release();
   }
 }

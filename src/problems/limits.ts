@@ -8,3 +8,5 @@ export const MAX_NESTING = 256;
 export const MAX_OUTPUT_LENGTH = 256 * MEGABYTE;
 /** The most sections and partials that one page may go through. It stops a runaway that prints nothing. */
 export const MAX_STEPS = 20_000_000;
+/** The longest that a build waits for a function of the config, or for a task. */
+export const PATIENCE_MINUTES = 5;

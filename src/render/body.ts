@@ -1,22 +1,19 @@
+import { digest } from "../content/digest.js";
+import { UNKNOWN } from "../graph/step.js";
 import { codeRanges } from "../markdown/code-ranges.js";
 import { TemplateError } from "../mustache/error.js";
 import type { Render } from "../mustache/runtime.js";
 import { locator, type Range, rangeFinder } from "../mustache/scan.js";
 import { walk } from "../mustache/tree.js";
 import { SiteError } from "../problems/problem.js";
-import type { Document, Subject } from "../site/page.js";
-import type { Body, Context } from "./context.js";
-import type { Host } from "./host.js";
-import { Job } from "./job.js";
+import { kindOf } from "../site/names.js";
+import type { Subject } from "../site/page.js";
+import type { Context, Fixtures, Step } from "./context.js";
+import { guard } from "./guard.js";
+import { type Body, type Digested, sourceStep } from "./inputs.js";
+import { Job, pageIdOf } from "./job.js";
 import { resolveLinks } from "./relative-links.js";
 import { parseTemplate } from "./templates.js";
-
-/** A body that is ready to run. It has no `render` if it has no tags. */
-interface Compiled {
-  readonly digest: string;
-  readonly render: Render | undefined;
-  readonly usesPartials: boolean;
-}
 
 const WAYS_OUT =
   'To keep a tag as text, put it in `code`, or set "mustache: false" in the front matter or under "defaults" in the settings';
@@ -39,68 +36,74 @@ function refuseStatements({ text, line }: Body, file: string, literal: readonly 
   }
 }
 
-/** Turns pages' bodies into their content: template first, Markdown second, links last. */
-export class Bodies {
-  readonly #context: Context;
-  readonly #host: Host;
-  /** For sources that make many pages. */
-  readonly #compiled = new WeakMap<Document, Compiled>();
-
-  constructor(context: Context, host: Host) {
-    this.#context = context;
-    this.#host = host;
-  }
-
-  /** `key` is the page's id, or its sketch's. */
-  render(page: Subject, key: string): string {
-    const { graph, roots, inputs, jobs, markdown } = this.#context;
-    const { document, name } = page.origin;
-    graph.read(roots.source.child(document.file));
-    const isMarkdown = document.kind === "markdown";
-    const prepared = isMarkdown ? inputs.prepared(document) : undefined;
-    if (prepared !== undefined) return resolveLinks(prepared, page, this.#context);
-
-    const job = new Job(page, key, isMarkdown ? "markdown" : name.type);
-    try {
-      const { render, usesPartials } = this.#compile(page);
-      const text = render ? jobs.run(job, () => this.#host.run(render)) : inputs.bodyOf(document).text;
-      const html = isMarkdown
-        ? markdown.render(text, document.file, { hasMasks: Boolean(render), ignoresIndentation: usesPartials })
-        : text;
-      return job.release(name.type === "html" ? resolveLinks(html, page, this.#context) : html);
-    } catch (thrown) {
-      const isInProse =
-        thrown instanceof TemplateError && thrown.template === document.file && document.kind !== "template";
-      if (!isInProse || thrown.cause !== undefined) throw thrown;
-      const hint = `${thrown.hint ?? ""}\n${WAYS_OUT}`.trim();
-      throw new SiteError(
-        "tag-in-body",
-        { file: document.file, line: thrown.line, column: thrown.column },
-        thrown.reason,
-        hint,
-      );
-    }
-  }
-
-  #compile({ id, origin: { document } }: Subject): Compiled {
-    const { inputs, graph, roots } = this.#context;
-    const digest = inputs.digestOf(document.file) as string;
-    const body = inputs.bodyOf(document);
-    const known = this.#compiled.get(document);
-    const isPlain = (known?.digest !== digest && hasNoTags(body.text)) || !graph.read(roots.isTemplate.child(id));
-    if (isPlain) return { digest, render: undefined, usesPartials: false };
-    if (known?.digest === digest) return known;
-
-    const literal = document.kind === "markdown" ? codeRanges(body.text) : [];
-    if (document.kind !== "template") refuseStatements(body, document.file, literal);
-    const tree = parseTemplate(body.text, document.file, { firstLine: body.line, literal });
+/** A body's tags, ready to run, by its file. One source may make many pages. */
+const bodyTemplateStep: Step<{ render: Render; usesPartials: boolean } | undefined> = {
+  name: "body template",
+  compute(file, context) {
+    const body = (context.read(sourceStep, file) as Digested<Body>).value();
+    const kind = kindOf(file);
+    const literal = kind === "markdown" ? codeRanges(body.text) : [];
+    if (kind !== "template") refuseStatements(body, file, literal);
+    const tree = parseTemplate(body.text, file, { firstLine: body.line, literal });
+    if (tree.children.every(({ type }) => type === "text")) return undefined;
     let usesPartials = false;
     walk(tree, ({ type }) => {
       usesPartials ||= type === "partial" || type === "parent";
     });
-    const hasTags = tree.children.some(({ type }) => type !== "text");
-    const compiled = { digest, render: hasTags ? this.#host.compile(tree, false) : undefined, usesPartials };
-    this.#compiled.set(document, compiled);
-    return compiled;
+    return { render: context.host.compile(tree, false), usesPartials };
+  },
+};
+
+/** The key under which the HTML of some Markdown is stored. `name` stands for the text and its options. */
+export const markdownKey = (name: string, { settings, code }: Fixtures): string =>
+  digest(`${JSON.stringify(settings.markdown)} ${code.markdown.length > 0 && code.digest} ${name}`);
+
+/** Template first, Markdown second. */
+function renderBody(job: Job, context: Context): string {
+  const { file, kind, isTemplate } = job.page;
+  const { markdown, jobs, host, aids } = context;
+  const source = context.read(sourceStep, file) as Digested<Body>;
+  // A body without tags is known by its file's digest, and so need not even be read.
+  const withoutTags = (): string | undefined =>
+    aids.ahead(file) ?? (hasNoTags(source.value().text) ? markdown.render(source.value().text, file) : undefined);
+  const plain = kind === "markdown" ? context.cached(markdownKey(source.digest, context), withoutTags) : undefined;
+  if (plain !== undefined) return plain;
+
+  const written = source.value().text;
+  const template = isTemplate && !hasNoTags(written) ? context.read(bodyTemplateStep, file) : undefined;
+  const text = template ? jobs.run(job, () => host.run(template.render)) : written;
+  if (kind !== "markdown") return text;
+  const options = { hasMasks: template !== undefined, ignoresIndentation: template?.usesPartials };
+  const key = markdownKey(JSON.stringify(options) + text, context);
+  return context.cached(key, () => markdown.render(text, file, options));
+}
+
+function renderContent(page: Subject, key: string, context: Context): string {
+  const { file, kind, type } = page;
+  const job = new Job(page, key, kind === "markdown" ? "markdown" : type);
+  try {
+    let html = renderBody(job, context);
+    if (type !== "html") return job.release(html);
+    html = resolveLinks(html, page, context);
+    for (const feature of context.features) html = feature.content?.(html, page, context) ?? html;
+    return job.release(html);
+  } catch (thrown) {
+    const isInProse = thrown instanceof TemplateError && thrown.template === file && kind !== "template";
+    if (!isInProse || thrown.cause !== undefined) throw thrown;
+    const hint = `${thrown.hint ?? ""}\n${WAYS_OUT}`.trim();
+    throw new SiteError("tag-in-body", { file, line: thrown.line, column: thrown.column }, thrown.reason, hint);
   }
 }
+
+/** A page's content, by its id or its `sketchKey`. */
+export const contentStep: Step<string> = {
+  name: "content",
+  compute(key, context) {
+    const render = (): string => guard(pageIdOf(key), context, (page) => renderContent(page, key, context));
+    return context.aids.measure?.("Markdown and links", render) ?? render();
+  },
+  fingerprint: (html, { store }) => store?.add(html) ?? digest(html),
+  recall: (name, { store }) => store?.get(name as string)?.toString() ?? UNKNOWN,
+};
+
+export const BODY_STEPS = [bodyTemplateStep, contentStep];

@@ -19,6 +19,25 @@ export type ConfigFilter = { filter(value: unknown, ...args: unknown[]): unknown
 export type Lambda = (source: string, tools: LambdaTools) => unknown;
 export type Transform = (html: string, page: PageValues) => string;
 
+/** A page that is in no file. */
+export interface PageSource {
+  /** Its path under content/, such as `blog/launch.md`. */
+  readonly path: string;
+  readonly frontMatter?: Readonly<Record<string, unknown>>;
+  readonly body?: string;
+}
+
+/** A site as an output gets it: what a template sees, read-only. */
+export interface SiteValues {
+  readonly site: Readonly<Record<string, unknown>>;
+  readonly data: Readonly<Record<string, unknown>>;
+  readonly collections: { readonly all: readonly PageValues[] } & Readonly<Record<string, readonly PageValues[]>>;
+  readonly taxonomies: Readonly<Record<string, readonly Readonly<Record<string, unknown>>[]>>;
+}
+
+export type PagesFunction = () => Iterable<PageSource> | Promise<Iterable<PageSource>>;
+export type OutputFunction = (values: SiteValues) => string | Uint8Array | Promise<string | Uint8Array>;
+
 /** What `msite.config.js` exports. */
 export interface Config {
   readonly filters?: Readonly<Record<string, ConfigFilter>>;
@@ -29,12 +48,21 @@ export interface Config {
   readonly markdown?: readonly MarkedExtension[];
   /** Each one changes every HTML page, after its layouts. */
   readonly transforms?: readonly Transform[];
+  /** Gives pages that are in no file. It runs on every build. */
+  readonly pages?: PagesFunction;
+  /** More files, by their paths in the output. Each runs again only when something that it read has changed. */
+  readonly outputs?: Readonly<Record<string, OutputFunction>>;
   /** More objects of this shape. They apply first, so the config's own names win. */
   readonly plugins?: readonly Config[];
 }
 
 /** A config with its plugins folded in. */
-export type Code = Required<Omit<Config, "plugins">> & { readonly file: string };
+export interface Code extends Required<Omit<Config, "plugins" | "pages">> {
+  readonly pages: readonly PagesFunction[];
+  readonly file: string;
+  /** Stands for the config file and all that it imports. */
+  readonly digest: string;
+}
 
 /** Gives an editor the types of a config. */
 export const defineConfig = (config: Config): Config => config;

@@ -1,50 +1,22 @@
+import type { Cell } from "../graph/cell.js";
 import type { Graph } from "../graph/graph.js";
+import type { Step as GraphStep } from "../graph/step.js";
 import type { Markdown } from "../markdown/markdown.js";
-import type { Frame, Locale, NameInfo } from "../mustache/runtime.js";
-import type { Document, Subject } from "../site/page.js";
+import type { Frame, NameInfo } from "../mustache/runtime.js";
+import type { Problem } from "../problems/problem.js";
+import type { Output } from "../site/outputs.js";
+import type { Subject } from "../site/page.js";
 import type { Settings } from "../site/settings.js";
-import type { Site } from "../site/site.js";
-import type { Roots } from "./cells.js";
+import type { Blobs } from "../store/blobs.js";
+import type { Task } from "../threads/thread.js";
 import type { Code } from "./config.js";
+import type { Feature, OutputKind } from "./feature.js";
+import type { Host } from "./host.js";
+import type { Inputs, Outside, SourceFile } from "./inputs.js";
 import type { Job, Jobs } from "./job.js";
-import type { Templates } from "./templates.js";
 import type { Views } from "./views.js";
 
-/** A page's body as written. */
-export interface Body {
-  readonly text: string;
-  /** The line of its file on which it starts. */
-  readonly line: number;
-}
-
-/** A site's model, which is made only if a build turns out to need it. */
-export interface Model {
-  /** The same for two models that are made from the same things. */
-  readonly name: string;
-  readonly site: Site;
-  /** Finds a page of the site without making the model. */
-  subject(id: string): Subject;
-}
-
-/** What one build hands to rendering, which never touches the disk itself. */
-export interface Inputs {
-  readonly settings: Settings;
-  readonly model: Model;
-  readonly templates: Templates;
-  /** The digest of a page's file, if there is such a page. */
-  digestOf(file: string): string | undefined;
-  bodyOf(document: Document): Body;
-  /** The HTML of a Markdown body without tags, where another thread has made it. */
-  prepared(document: Document): string | undefined;
-  /** A body's HTML from an earlier process, by its digest. */
-  recall(digest: string): string | undefined;
-  /** Keeps a body's HTML for a later process, and gives its digest. */
-  keep(html: string): string;
-  /** Whether `recall` will find what `keep` was given. */
-  readonly keepsBodies: boolean;
-  /** Times some work under a name, in a build that is being profiled. */
-  readonly measure?: (<Result>(name: string, work: () => Result) => Result) | undefined;
-}
+export type Step<Value> = GraphStep<Value, Context>;
 
 /** Hears what rendering does, for `msite check`. */
 export interface Observer {
@@ -54,15 +26,52 @@ export interface Observer {
   linked(page: Subject, written: string, url: string): void;
 }
 
-/** What the parts of rendering share, from build to build. */
-export interface Context {
-  readonly graph: Graph;
-  readonly roots: Roots;
+/** What steps may use without reading it through the graph. A change to any of it starts a new graph. */
+export interface Fixtures {
+  readonly settings: Pick<Settings, "markdown" | "locale" | "use" | "folders">;
+  readonly code: Code;
+  readonly features: readonly Feature[];
+  /** Only `msite check` has one. */
+  readonly observer: Observer | undefined;
+  /** Whether this is `msite dev`. */
+  readonly isLive: boolean;
+  /** `undefined` where there is no cache. */
+  readonly store: Blobs | undefined;
+}
+
+/** What a step is handed. All that it reads, emits and reports here is noted, and stands while the step is current. */
+export interface Context extends Fixtures {
+  read<Value>(step: Step<Value>, key?: string): Value;
+  input<Name extends keyof Inputs>(name: Name): Inputs[Name];
+  /** Any file in the site, by its path from the site's folder. `undefined` if it is missing, hidden, outside, or a build's own. */
+  file(path: string): SourceFile | undefined;
+  /** Asks for one more output. Its path must follow from its content: of two with one path and kind, either is written. */
+  emit(output: Output): void;
+  report(problem: Problem): void;
+  /** Runs an async task to its end. Call it in a step whose value is stored, since nothing else keeps the result. */
+  wait<Input, Result>(task: Task<Input, Result>, input: Input): Awaited<Result>;
+  /** A text that follows from its key alone, and so outlasts the graph. `undefined` is not kept. */
+  cached<Text extends string | undefined>(key: string, make: () => Text): Text | string;
+
+  readonly graph: Graph<Context>;
   readonly views: Views;
   readonly jobs: Jobs;
+  readonly host: Host;
   readonly markdown: Markdown;
-  readonly code: Code;
-  readonly locale: Locale;
-  readonly observer: Observer | undefined;
-  readonly inputs: Inputs;
+  /** This build's sources, unnoted. Only the steps in inputs.ts may look here. */
+  readonly outside: Outside;
+  /** What this build does to save time, which changes no result. */
+  readonly aids: Aids;
+  kindOf(output: Output): OutputKind;
+  cellOf(output: Output): Cell;
+  /** What these cells, and all that they read, have emitted and reported. */
+  emittedBy(cells: readonly Cell[]): Output[];
+  reportedBy(cells: readonly Cell[]): Problem[];
+}
+
+export interface Aids {
+  /** The HTML of a Markdown body without tags, where another thread has made it. */
+  ahead(file: string): string | undefined;
+  /** Times some work under a name, in a build that is being profiled. */
+  readonly measure?: (<Result>(name: string, work: () => Result) => Result) | undefined;
 }

@@ -15,3 +15,5 @@ export const ESCAPES: Readonly<Record<Job["target"], (text: string) => string>> 
   text: (text) => text,
   markdown: mask,
 };
+
+export const XML_DECLARATION = '<?xml version="1.0" encoding="utf-8"?>';

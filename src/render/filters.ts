@@ -1,14 +1,13 @@
-import { siteDateOf } from "../content/dates.js";
 import type { Cell } from "../graph/cell.js";
 import { absoluteUrl, isRelative, isRootRelative } from "../html/links.js";
 import { plainText } from "../html/text.js";
 import { isAbsent } from "../mustache/compare.js";
 import { asText, builtInFilters } from "../mustache/filters.js";
-import type { Filter, Locale } from "../mustache/runtime.js";
-import type { Code, ConfigFilter } from "./config.js";
+import type { Filter } from "../mustache/runtime.js";
 import type { Context } from "./context.js";
 import { markdownValue } from "./markdown-values.js";
-import { refusePromise } from "./user-code.js";
+import { addressStep } from "./model.js";
+import { configFilters } from "./user-code.js";
 import { viewOf } from "./views.js";
 
 /** Shorter lists are not worth remembering. */
@@ -57,19 +56,8 @@ function remembering(filter: Filter, { graph, jobs }: Context): Filter {
   };
 }
 
-/** Config code may sort or change a list that it is given, so it gets a copy. A date that it gives prints as any other does. */
-function configFilters({ filters }: Code, locale: Locale): Record<string, Filter> {
-  const guarded =
-    (filter: ConfigFilter): Filter =>
-    (...args) => {
-      const result = refusePromise(filter(...(args.map((arg) => (Array.isArray(arg) ? [...arg] : arg)) as [unknown])));
-      return result instanceof Date ? siteDateOf(result, locale) : result;
-    };
-  return Object.fromEntries(Object.entries(filters).map(([name, filter]) => [name, guarded(filter)]));
-}
-
 export function siteFilters(context: Context): Record<string, Filter> {
-  const { jobs, views, roots, code, locale } = context;
+  const { jobs, code, settings, features } = context;
   return {
     ...builtInFilters,
     ...Object.fromEntries(WHOLE_LIST.map((name) => [name, remembering(builtInFilters[name] as Filter, context)])),
@@ -77,20 +65,13 @@ export function siteFilters(context: Context): Record<string, Filter> {
     markdown: (value: unknown) => jobs.job.markFinished(markdownValue(asText(value), context)),
     absolute(value: unknown) {
       if (isAbsent(value)) return null;
-      const home = views.read(roots.setting.child("home")) as string;
+      const home = context.read(addressStep, "home");
       const url = asText(value);
       if (home === "") return url;
       const path = isRelative(url) ? `/${url}` : url;
       return isRootRelative(path) ? absoluteUrl(path, home, home) : url;
     },
-    ...configFilters(code, locale),
-  };
-}
-
-/** Renders permalinks and titles, which come before any page can be read. */
-export function modelFilters(code: Code, locale: Locale): Record<string, Filter> {
-  return {
-    ...builtInFilters,
-    ...configFilters(code, locale),
+    ...Object.assign({}, ...features.map((feature) => feature.filters?.(context))),
+    ...configFilters(code, settings.locale),
   };
 }

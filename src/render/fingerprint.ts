@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { SiteDate, timeOf } from "../content/dates.js";
+import { LANG, SiteDate, timeOf } from "../content/dates.js";
 import { digest } from "../content/digest.js";
 import { SpeltNumber } from "../content/values.js";
 import type { Fingerprint } from "../graph/columns.js";
-import { UNKNOWN } from "../graph/graph.js";
+import { UNKNOWN } from "../graph/step.js";
 import { MOMENT } from "../mustache/compare.js";
 import { momentAt } from "../mustache/dates.js";
 import { isMap } from "../mustache/values.js";
@@ -40,7 +40,7 @@ export function shallowFingerprint(value: unknown): Fingerprint {
   if (typeof value === "number") return Number.isFinite(value) ? value : `~n${value}`;
   if (value instanceof Page) return `~p${value.id}`;
   if (value instanceof Term) return `~w${value.id}`;
-  if (value instanceof SiteDate) return `~d${timeOf(value)} ${value[MOMENT].offset}`;
+  if (value instanceof SiteDate) return `~d${timeOf(value)} ${value[MOMENT].offset} ${value[LANG]}`;
   if (value instanceof SpeltNumber) return `~s${value}`;
   if (typeof value === "bigint") return `~b${value}`;
   if (Array.isArray(value)) {
@@ -52,7 +52,7 @@ export function shallowFingerprint(value: unknown): Fingerprint {
 }
 
 /** A value that no template can tell from the one with this fingerprint, so that a small rebuild needs no model. */
-export function standInFor(fingerprint: Fingerprint, lang: string): unknown {
+export function standInFor(fingerprint: Fingerprint): unknown {
   if (typeof fingerprint !== "string" || fingerprint[0] !== "~") return fingerprint;
   const rest = fingerprint.slice(2);
   switch (fingerprint[1]) {
@@ -67,12 +67,12 @@ export function standInFor(fingerprint: Fingerprint, lang: string): unknown {
     case "s":
       return new SpeltNumber(rest);
     case "d": {
-      const [time = 0, offset = 0] = rest.split(" ").map(Number);
-      return new SiteDate({ ...momentAt(time + offset * 60_000, "UTC"), offset }, lang);
+      const [time, minutes, lang = ""] = rest.split(" ");
+      const offset = Number(minutes);
+      return new SiteDate({ ...momentAt(Number(time) + offset * 60_000, "UTC"), offset }, lang);
     }
     case "l": {
-      const members =
-        rest[0] === "[" ? (JSON.parse(rest) as Fingerprint[]).map((one) => standInFor(one, lang)) : [UNKNOWN];
+      const members = rest[0] === "[" ? (JSON.parse(rest) as Fingerprint[]).map(standInFor) : [UNKNOWN];
       return members.includes(UNKNOWN) ? UNKNOWN : members;
     }
     default:

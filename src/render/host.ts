@@ -13,29 +13,21 @@ import {
   type TagInfo,
 } from "../mustache/runtime.js";
 import type { Tree } from "../mustache/tree.js";
-import { MAX_NESTING, MAX_OUTPUT_LENGTH, MAX_STEPS, MEGABYTE } from "../problems/limits.js";
-import { SiteError, type Where } from "../problems/problem.js";
-import type { Subject } from "../site/page.js";
+import { MAX_NESTING, MAX_OUTPUT_LENGTH, MAX_STEPS } from "../problems/limits.js";
+import type { Where } from "../problems/problem.js";
 import type { Context } from "./context.js";
 import { ESCAPES } from "./escape.js";
 import { siteFilters } from "./filters.js";
+import { tooMuchOutput } from "./guard.js";
+import { templateStep } from "./inputs.js";
 import { lookupInSite } from "./lookup.js";
 import { markdownSection } from "./markdown-values.js";
+import { globalStep } from "./model.js";
 import { GLOBAL_NAMES } from "./page-view.js";
 import { type TemplateFile, treeOfTemplate, type Use } from "./templates.js";
 import { callUserCode } from "./user-code.js";
 
 const HOSTED = { hosted: true };
-
-export function tooMuchOutput(page: Subject): SiteError {
-  const limits = `${MAX_OUTPUT_LENGTH / MEGABYTE} MB of output, or ${MAX_STEPS / 1e6} million sections and partials`;
-  return new SiteError(
-    "limit",
-    page.origin.document,
-    `this page goes past the limit of ${limits}`,
-    "paginate it, or look for loops and partials that multiply",
-  );
-}
 
 export class Host {
   readonly #context: Context;
@@ -51,7 +43,7 @@ export class Host {
     this.#globals = this.#makeGlobals();
     this.#env = {
       maxDepth: MAX_NESTING,
-      locale: context.locale,
+      locale: context.settings.locale,
       filters: siteFilters(context),
       lookup: (frame, tag) => {
         const value = lookupInSite(frame, tag, jobs.job);
@@ -74,7 +66,7 @@ export class Host {
       "the filters are listed in docs/filters.md, and the config file can add more",
     );
     const render = link(tree, HOSTED, { indentable })();
-    const { measure } = this.#context.inputs;
+    const { measure } = this.#context.aids;
     return measure ? (frame, scope) => measure(tree.name, () => render(frame, scope)) : render;
   }
 
@@ -89,8 +81,7 @@ export class Host {
 
   /** Looks for a template, and notes that, whether or not it is there. */
   find(use: Use, name: string): TemplateFile | undefined {
-    const { graph, roots } = this.#context;
-    return graph.read(roots.template.child(`${use}:${name}`)) as TemplateFile | undefined;
+    return this.#context.read(templateStep, `${use}:${name}`);
   }
 
   /** Renders a template for the page of the running job. */
@@ -101,7 +92,7 @@ export class Host {
   }
 
   #makeGlobals(): object {
-    const { views, roots, jobs, code } = this.#context;
+    const { views, jobs, code, features } = this.#context;
     const lambdas = Object.entries(code.lambdas).map(([name, lambda]) => {
       const call = (source: string, tools: LambdaTools): unknown => {
         const { template: file, line, column } = this.#tag as TagInfo;
@@ -117,8 +108,11 @@ export class Host {
       markdown: (_: string, tools?: LambdaTools) => (tools ? markdownSection(tools.render, this.#context) : ""),
       ...Object.fromEntries(lambdas),
     };
+    const values = features.flatMap((feature) => Object.entries(feature.values?.(this.#context) ?? {}));
+    for (const [name, get] of values.filter(([name]) => !(name in globals)))
+      Object.defineProperty(globals, name, { get, enumerable: true });
     for (const name of GLOBAL_NAMES) {
-      const get = name === "page" ? () => views.page(jobs.job.page).proxy : () => views.read(roots.global.child(name));
+      const get = name === "page" ? () => views.page(jobs.job.page).proxy : () => views.of(globalStep, name);
       Object.defineProperty(globals, name, { get, enumerable: true });
     }
     return globals;
@@ -141,8 +135,8 @@ export class Host {
       const isTrimmed = tag.inline && this.#context.jobs.job.target === "markdown";
       return isTrimmed ? (frame, scope) => (render(frame, scope) as string).replace(/\n$/, "") : render;
     }
-    const { templates, settings } = this.#context.inputs;
-    const folder = settings.folders[use === "parent" ? "layouts" : "partials"];
+    const templates = this.#context.input("templates");
+    const folder = this.#context.settings.folders[use === "parent" ? "layouts" : "partials"];
     if (/\s\S+=/.test(name))
       throw new TemplateError(
         "a partial takes no arguments",

@@ -1,6 +1,11 @@
 import type { OutputType } from "../site/names.js";
 import type { Subject } from "../site/page.js";
 
+// A body may show its own headings or reading time. Those come from its sketch: the same body, rendered with them empty.
+export const sketchKey = (id: string): string => `/${id}`;
+export const isSketch = (key: string): boolean => key.startsWith("/");
+export const pageIdOf = (key: string): string => (isSketch(key) ? key.slice(1) : key);
+
 /** The state of one body or one output while its templates run. */
 export class Job {
   readonly page: Subject;
@@ -48,6 +53,11 @@ export class Job {
 /** Which job is running. Reading another page's content runs that page's job inside this one. */
 export class Jobs {
   #job: Job | undefined;
+
+  /** `undefined` in an output that is no page, such as a feed. */
+  get current(): Job | undefined {
+    return this.#job;
+  }
 
   get job(): Job {
     if (!this.#job) throw new Error("a page's values can be read only while a page is being rendered");

@@ -2,11 +2,14 @@ import { withBasePath } from "../html/links.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { MAX_NESTING, MAX_OUTPUT_LENGTH } from "../problems/limits.js";
 import { SiteError, type Where } from "../problems/problem.js";
-import type { Subject } from "../site/page.js";
+import type { Page, Subject } from "../site/page.js";
+import { contentStep } from "./body.js";
 import type { PageValues } from "./config.js";
 import type { Context } from "./context.js";
-import { type Host, tooMuchOutput } from "./host.js";
+import type { FileKind } from "./feature.js";
+import { guard, tooMuchOutput } from "./guard.js";
 import { Job } from "./job.js";
+import { addressStep, modelStep } from "./model.js";
 import type { TemplateFile } from "./templates.js";
 import { callUserCode } from "./user-code.js";
 
@@ -35,25 +38,23 @@ const BUILT_IN: TemplateFile = {
 `,
 };
 
-/** The name of a page's first layout, or `null`. */
-export const layoutOf = ({ origin }: Subject): string | null =>
-  origin.layout === undefined ? (origin.document.kind === "template" ? null : "default") : origin.layout;
-
 /** A page's layouts, innermost first. */
-function layoutsOf(page: Subject, host: Host, { inputs }: Context): TemplateFile[] {
+function layoutsOf(page: Subject, context: Context): TemplateFile[] {
   const chain: TemplateFile[] = [];
-  for (let name = layoutOf(page); name !== null; name = (chain.at(-1) as TemplateFile).layout) {
+  for (let name = page.layout; name !== null; name = (chain.at(-1) as TemplateFile).layout) {
     const inner = chain.at(-1);
     const where = (): Where =>
-      inner ? { file: inner.file, keys: ["layout"] } : page.origin.frontMatter.where("layout");
-    const layout = host.find("layout", name) ?? (name === "default" ? BUILT_IN : undefined);
+      inner
+        ? { file: inner.file, keys: ["layout"] }
+        : (context.read(modelStep).pages.get(page.id) as Page).where("layout");
+    const layout = context.host.find("layout", name) ?? (name === "default" ? BUILT_IN : undefined);
     if (!layout) {
-      const create = `create ${inputs.settings.folders.layouts}/${name}.mustache, or write layout: false for none`;
+      const create = `create ${context.settings.folders.layouts}/${name}.mustache, or write layout: false for none`;
       throw new SiteError(
         "names-nothing",
         where(),
         `there is no layout "${name}"`,
-        didYouMean(name, inputs.templates.names("layout")) ?? create,
+        didYouMean(name, context.input("templates").names("layout")) ?? create,
       );
     }
     if (chain.includes(layout)) {
@@ -72,12 +73,12 @@ function layoutsOf(page: Subject, host: Host, { inputs }: Context): TemplateFile
 }
 
 /** A whole page: its content in its layouts, then the config's transforms, then the base path. */
-export function renderPage(page: Subject, host: Host, context: Context): string {
-  const { jobs, views, roots, code } = context;
-  const job = new Job(page, undefined, page.origin.name.type);
+function renderPage(page: Subject, context: Context): string {
+  const { jobs, views, host, code } = context;
+  const job = new Job(page, undefined, page.type);
   const view = views.page(page);
   return jobs.run(job, () => {
-    for (const layout of layoutsOf(page, host, context)) job.inner = host.run(host.compiled(layout));
+    for (const layout of layoutsOf(page, context)) job.inner = host.run(host.compiled(layout));
     let text = job.inner ?? (view.get("content") as string);
     if (text.length > MAX_OUTPUT_LENGTH) throw tooMuchOutput(page);
     if (job.target !== "html") return text;
@@ -92,6 +93,17 @@ export function renderPage(page: Subject, host: Host, context: Context): string 
         },
       );
     }
-    return withBasePath(text, views.read(roots.setting.child("basePath")) as string);
+    return withBasePath(text, context.read(addressStep, "basePath"));
   });
 }
+
+export const pageOutput: FileKind = {
+  name: "page",
+  compute(id, context) {
+    const html = guard(id, context, (page) => renderPage(page, context));
+    // The store has it for whoever asks again.
+    if (context.store) context.graph.forget(context.graph.cell(contentStep, id));
+    return html;
+  },
+  explain: ({ file }) => `is made from ${file}`,
+};

@@ -7,7 +7,7 @@ import { resolveLinks } from "./relative-links.js";
 /** In a body, its relative links are that body's. */
 export function markdownValue(text: string, context: Context, options?: MarkdownOptions): string {
   const { page, bodyKey } = context.jobs.job;
-  const html = context.markdown.render(text, page.origin.document.file, options);
+  const html = context.markdown.render(text, page.file, options);
   return bodyKey === undefined ? html : resolveLinks(html, page, context);
 }
 

@@ -1,5 +1,6 @@
 import type { Values } from "../content/values.js";
 import { TemplateError } from "../mustache/error.js";
+import { builtInFilters } from "../mustache/filters.js";
 import { checkFilters, expander, link } from "../mustache/link.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { MAX_DEPTH } from "../mustache/parse.js";
@@ -7,8 +8,8 @@ import { type Environment, type Locale, lookup, missingPartial, type Render, str
 import { SiteError, type Where } from "../problems/problem.js";
 import type { Rendered, Workshop } from "../site/make-page.js";
 import type { Code } from "./config.js";
-import { modelFilters } from "./filters.js";
 import { parseTemplate } from "./templates.js";
+import { configFilters } from "./user-code.js";
 
 /** Renders permalinks and titles for the model: unescaped, over plain values, and telling of a name that printed nothing. */
 export function modelTemplates(globals: Values, code: Code, locale: Locale): Workshop["render"] {
@@ -17,7 +18,7 @@ export function modelTemplates(globals: Values, code: Code, locale: Locale): Wor
   const env: Environment = {
     maxDepth: MAX_DEPTH,
     locale,
-    filters: modelFilters(code, locale),
+    filters: { ...builtInFilters, ...configFilters(code, locale) },
     lookup(frame, tag) {
       const value = lookup(frame, tag);
       if ((value ?? null) === null && (tag.use === "escaped" || tag.use === "raw")) {

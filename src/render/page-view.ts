@@ -2,9 +2,13 @@ import type { Cell } from "../graph/cell.js";
 import type { Length } from "../html/text.js";
 import { isAbsent } from "../mustache/compare.js";
 import { idOfFirstPage } from "../site/page.js";
-import { isSketch, type Roots, sketchKey } from "./cells.js";
-import type { Jobs } from "./job.js";
-import { View, type Views } from "./views.js";
+import { contentStep } from "./body.js";
+import { headingsStep, lengthStep, summaryStep } from "./body-values.js";
+import type { Context, Step } from "./context.js";
+import { freeze } from "./filters.js";
+import { isSketch, sketchKey } from "./job.js";
+import { addressStep } from "./model.js";
+import { View } from "./views.js";
 
 export const GLOBAL_NAMES: readonly string[] = ["site", "data", "collections", "taxonomies", "page"];
 
@@ -31,40 +35,39 @@ const NO_LENGTH: Length = { wordCount: 0, readingTime: 1 };
 
 /** A page as templates see it: the model's values, and those that come from its body or from the page being rendered. */
 export class PageView extends View {
-  readonly #roots: Roots;
-  readonly #jobs: Jobs;
+  readonly #context: Context;
 
-  constructor(cell: Cell, views: Views, roots: Roots, jobs: Jobs) {
-    super(cell, views);
-    this.#roots = roots;
-    this.#jobs = jobs;
+  constructor(cell: Cell, context: Context) {
+    super(cell, context.views);
+    this.#context = context;
   }
 
   override get(key: string): unknown {
+    const context = this.#context;
+    const job = context.jobs.current;
     switch (key) {
       case "content":
-        return this.#jobs.job.markFinished(this.views.graph.read(this.#roots.content.child(this.cell.key)) as string);
-      case "summary":
-        return this.#jobs.job.markFinished(this.#fromBody(this.#roots.summary, ""));
+      case "summary": {
+        const html = key === "content" ? context.read(contentStep, this.cell.key) : this.#fromBody(summaryStep, "");
+        return job?.markFinished(html) ?? html;
+      }
       case "headings":
-        return this.#fromBody(this.#roots.headings, []);
+        return freeze(this.#fromBody(headingsStep, []));
       case "wordCount":
       case "readingTime":
-        return this.#fromBody(this.#roots.length, NO_LENGTH)[key];
+        return this.#fromBody(lengthStep, NO_LENGTH)[key];
       case "absoluteUrl": {
         const url = super.get("url");
-        return url && `${this.views.read(this.#roots.setting.child("home"))}${url}`;
+        return url && `${context.read(addressStep, "home")}${url}`;
       }
-      case "isCurrent": {
-        const { job } = this.#jobs;
+      case "isCurrent":
+        if (!job) return false;
         job.personalReads++;
         return this.cell.key === job.page.id || this.cell.key === idOfFirstPage(job.page.id);
-      }
-      case "isAncestor": {
-        const { job } = this.#jobs;
+      case "isAncestor":
+        if (!job) return false;
         job.personalReads++;
         return (this.views.page(job.page).get("breadcrumbs") as readonly object[]).includes(this.proxy);
-      }
       default:
         return GLOBAL_NAMES.includes(key) ? undefined : super.get(key);
     }
@@ -75,13 +78,14 @@ export class PageView extends View {
     return super.keys().filter((name) => !COMPUTED_NAMES.includes(name) || LISTED_NAMES.includes(name));
   }
 
-  #fromBody<Value>(root: Cell, empty: Value): Value {
-    const { job } = this.#jobs;
+  #fromBody<Value>(step: Step<Value>, empty: Value): Value {
+    const context = this.#context;
+    const job = context.jobs.current;
     const id = this.cell.key;
-    job.bodyReads++;
-    const isOwnBody = job.bodyKey !== undefined && job.page.id === id;
-    const needsBody = root !== this.#roots.summary || !isOwnBody || isAbsent(super.get("summary"));
-    if (!isOwnBody || !needsBody) return this.views.graph.read(root.child(id)) as Value;
-    return isSketch(job.bodyKey as string) ? empty : (this.views.graph.read(root.child(sketchKey(id))) as Value);
+    if (job) job.bodyReads++;
+    const ownBody = job?.page.id === id ? job.bodyKey : undefined;
+    const isWritten = (): boolean => step.name === summaryStep.name && !isAbsent(super.get("summary"));
+    if (ownBody === undefined || isWritten()) return context.read(step, id);
+    return isSketch(ownBody) ? empty : context.read(step, sketchKey(id));
   }
 }

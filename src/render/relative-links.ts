@@ -3,12 +3,13 @@ import { isRelative, mayHaveRelativeLinks, rewriteLinks } from "../html/links.js
 import type { Subject } from "../site/page.js";
 import { decodePath, folderOf } from "../site/urls.js";
 import type { Context } from "./context.js";
+import { linkStep } from "./model.js";
 
 /** Makes each relative address that names a page or a file under content/ into that one's URL. */
-export function resolveLinks(html: string, page: Subject, { graph, roots, observer }: Context): string {
+export function resolveLinks(html: string, page: Subject, context: Context): string {
   if (!mayHaveRelativeLinks(html)) return html;
-  const folder = folderOf(page.origin.document.source);
-  const urlOf = (path: string): unknown => graph.read(roots.link.child(path));
+  const folder = folderOf(page.source);
+  const urlOf = (path: string): string | undefined => context.read(linkStep, path);
   return rewriteLinks(html, (written) => {
     if (!isRelative(written)) return undefined;
     const [, path = "", rest = ""] = /^([^?#]*)(.*)$/s.exec(written) ?? [];
@@ -19,7 +20,7 @@ export function resolveLinks(html: string, page: Subject, { graph, roots, observ
       .replace(/^\.\/?$/, "");
     const url = urlOf(target) ?? (target.endsWith("/") ? undefined : urlOf(`${target}/`));
     if (url === undefined) return undefined;
-    observer?.linked(page, written, url + rest);
+    context.observer?.linked(page, written, url + rest);
     return url + rest;
   });
 }

@@ -1,96 +1,84 @@
 import type { Cell } from "../graph/cell.js";
 import { Graph, type GraphSource } from "../graph/graph.js";
 import { Markdown } from "../markdown/markdown.js";
-import type { Settings } from "../site/settings.js";
-import { Bodies } from "./body.js";
-import type { Roots } from "./cells.js";
-import type { Code } from "./config.js";
-import type { Context, Inputs, Observer } from "./context.js";
+import type { Problem } from "../problems/problem.js";
+import type { Output } from "../site/outputs.js";
+import { waitFor } from "../threads/wait.js";
+import { BODY_STEPS } from "./body.js";
+import { BODY_VALUE_STEPS } from "./body-values.js";
+import type { Aids, Context, Fixtures, Step } from "./context.js";
+import type { OutputKind } from "./feature.js";
 import { Host } from "./host.js";
+import { fileStep, INPUT_STEPS, inputStep, type Outside, packageStep } from "./inputs.js";
 import { Jobs } from "./job.js";
+import { pageOutput } from "./layouts.js";
+import { MODEL_STEPS } from "./model.js";
 import { PageView } from "./page-view.js";
-import { makeRules, type Workers } from "./rules.js";
+import { planStep } from "./plan.js";
 import { Views } from "./views.js";
 
-/** What a renderer is made with is in no cell, so a change to any of it needs a new renderer. */
-export interface Fixtures extends Pick<Settings, "markdown" | "locale"> {
-  readonly code: Code;
-  readonly observer: Observer | undefined;
+// What a step emits, reports or stores is noted as a read of a cell whose key says it all. So it is saved, replayed
+// and forgotten just as reads are.
+const mark = (name: string): Step<null> => ({ name, follows: "nothing", compute: () => null });
+const [EMITTED, REPORTED, STORED] = [mark("emitted"), mark("reported"), mark("stored")];
+
+/** A graph of all the steps, with the context that they run in. It lasts from build to build. */
+export interface Renderer extends Context {
+  /** Starts a build. */
+  begin(outside: Outside, aids: Aids): void;
+  /** A renderer that remembers only what these outputs depend on. */
+  only(outputs: readonly Output[]): Renderer;
 }
 
-/** Renders a site's outputs, and from build to build only those that read something that changed. */
-export class Renderer {
-  readonly #workers: Workers;
-  readonly #fixtures: Fixtures;
-  #inputs: Inputs | undefined;
+/** `from` is where its graph starts, if not empty. */
+export function makeRenderer(fixtures: Fixtures, from?: GraphSource): Renderer {
+  const { features, settings, code, store } = fixtures;
+  const kinds = new Map([pageOutput, ...features.flatMap(({ outputs = [] }) => outputs)].map((one) => [one.name, one]));
+  const marksUnder = <Value>(cells: readonly Cell[], step: Step<null>): Value[] =>
+    graph.keysUnder(cells, step).map((json) => JSON.parse(json));
 
-  /** `from` is where its graph starts, if not empty. */
-  constructor(fixtures: Fixtures, from?: GraphSource) {
-    const { markdown, locale, code, observer } = fixtures;
-    this.#fixtures = fixtures;
-    const rules = makeRules(() => this.#workers);
-    const graph = new Graph(rules, from);
-    const roots = Object.fromEntries(Object.keys(rules).map((name, at) => [name, graph.root(at)])) as unknown as Roots;
-    const jobs = new Jobs();
-    const views: Views = new Views(graph, roots, (cell) => new PageView(cell, views, roots, jobs));
-    const inputs = (): Inputs => this.#inputs as Inputs;
-    const context: Context = {
-      graph,
-      roots,
-      views,
-      jobs,
-      markdown: new Markdown(markdown, code.markdown),
-      code,
-      locale,
-      observer,
-      get inputs() {
-        return inputs();
-      },
-    };
-    const host = new Host(context);
-    this.#workers = { context, host, bodies: new Bodies(context, host) };
-  }
+  const methods = {
+    read: <Value>(step: Step<Value>, key?: string) => graph.read(graph.cell(step, key)) as Value,
+    input: (name) => context.read(inputStep, name).value() as never,
+    file: (path) => context.read(fileStep, path),
+    emit: (output) => graph.note(graph.cell(EMITTED, JSON.stringify(output))),
+    report: (problem) => graph.note(graph.cell(REPORTED, JSON.stringify(problem))),
+    emittedBy: (cells) => marksUnder<Output>(cells, EMITTED),
+    reportedBy: (cells) => marksUnder<Problem>(cells, REPORTED),
+    wait(task, input) {
+      for (const name of task.packages ?? []) context.read(packageStep, name);
+      return waitFor(task, input);
+    },
+    cached(key, make) {
+      const known = store?.get(key)?.toString();
+      const text = known ?? make();
+      if (!store || text === undefined) return text;
+      if (known === undefined) store.put(key, text);
+      graph.note(graph.cell(STORED, key));
+      return text;
+    },
+    kindOf: ({ kind }) => kinds.get(kind) as OutputKind,
+    cellOf: (output) => graph.cell(context.kindOf(output), output.key),
+    begin(outside, aids) {
+      graph.advance();
+      Object.assign(context, { outside, aids });
+    },
+    only(outputs) {
+      const next = makeRenderer(fixtures, graph.only([graph.cell(planStep), ...outputs.map(context.cellOf)]));
+      return Object.assign(next, { outside: context.outside, aids: context.aids });
+    },
+  } satisfies Partial<Renderer>;
 
-  get context(): Context {
-    return this.#workers.context;
-  }
-
-  /** Starts a build. */
-  begin(inputs: Inputs): void {
-    this.context.graph.advance(inputs.model.name);
-    this.#inputs = inputs;
-  }
-
-  /** The cell of the output at a path, which knows what that output read. */
-  cellOf(path: string): Cell {
-    return this.context.roots.output.child(path);
-  }
-
-  /** An output's digest, with its bytes if finding that out took rendering it. Throws what rendering threw. */
-  refresh(path: string): { digest: string; bytes: Buffer | undefined } {
-    const { graph } = this.context;
-    const cell = this.cellOf(path);
-    graph.refresh(cell);
-    return graph.isComputed(cell) ? this.render(path) : { digest: cell.fingerprint as string, bytes: undefined };
-  }
-
-  /** An output's bytes, which last only until the next is rendered. */
-  render(path: string): { digest: string; bytes: Buffer } {
-    const { graph } = this.context;
-    const cell = this.cellOf(path);
-    const bytes = graph.peek(cell) as Buffer;
-    graph.forget(cell);
-    return { digest: cell.fingerprint as string, bytes };
-  }
-
-  /** A renderer that remembers only what the outputs at these paths depend on. */
-  only(paths: Iterable<string>): Renderer {
-    return new Renderer(this.#fixtures, this.context.graph.only(Array.from(paths, (path) => this.cellOf(path))));
-  }
-
-  /** The digests of the bodies and outputs that are known. */
-  digests(): Set<string> {
-    const { content, output } = this.context.roots;
-    return new Set([...content.children(), ...output.children()].map(({ fingerprint }) => fingerprint as string));
-  }
+  // The graph, the views and the host each need the context that holds them.
+  const unfinished: Partial<Renderer> = { ...fixtures, ...methods, jobs: new Jobs() };
+  const context = unfinished as Renderer;
+  const steps = [INPUT_STEPS, MODEL_STEPS, BODY_STEPS, BODY_VALUE_STEPS, [planStep, EMITTED, REPORTED, STORED]].flat();
+  const graph: Graph<Context> = new Graph<Context>(
+    [...steps, ...kinds.values(), ...features.flatMap(({ steps = [] }) => steps)],
+    context,
+    from,
+  );
+  const views = new Views(graph, (cell) => new PageView(cell, context));
+  Object.assign(context, { graph, views, markdown: new Markdown(settings.markdown, code.markdown) });
+  return Object.assign(context, { host: new Host(context) });
 }

@@ -4,24 +4,12 @@ import type { Cell } from "../graph/cell.js";
 import type { Graph } from "../graph/graph.js";
 import { MATCHES } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
-import { isMap, keysOf } from "../mustache/values.js";
-import { memberOf } from "../site/lists.js";
-import { Page, Term } from "../site/page.js";
+import { isMap } from "../mustache/values.js";
+import type { Context, Step } from "./context.js";
 import { Reference } from "./fingerprint.js";
+import { KEYS, pageStep, termStep } from "./model.js";
 
-/** The key of the cell that holds a map's keys. */
-export const KEYS = "\0keys";
 const VIEW = Symbol("view");
-
-/** The value under a key of a model value, or its keys. */
-export function memberOrKeys(holder: unknown, key: string): unknown {
-  if (key !== KEYS) return typeof holder === "object" ? memberOf(holder, key) : undefined;
-  return holder instanceof Page || holder instanceof Term
-    ? Object.keys(holder.record)
-    : isMap(holder)
-      ? keysOf(holder)
-      : [];
-}
 
 /** A view of a map. `proxy` is what stands for the map; the engine's lookups skip it and call `get`. */
 export class View {
@@ -84,13 +72,13 @@ export const viewOf = (value: object): View | undefined => (value as { [VIEW]?: 
 
 /** Hands out the views of a graph's values. A page or a term has one view, however it was reached. */
 export class Views {
-  readonly graph: Graph;
+  readonly graph: Graph<Context>;
   readonly #roots: { readonly page: Cell; readonly term: Cell };
   readonly #makePageView: (cell: Cell) => View;
 
-  constructor(graph: Graph, roots: { page: Cell; term: Cell }, makePageView: (cell: Cell) => View) {
+  constructor(graph: Graph<Context>, makePageView: (cell: Cell) => View) {
     this.graph = graph;
-    this.#roots = roots;
+    this.#roots = { page: graph.root(pageStep), term: graph.root(termStep) };
     this.#makePageView = makePageView;
   }
 
@@ -100,6 +88,11 @@ export class Views {
     if (typeof value !== "object" || value === null) return value;
     cell.view ??= this.#wrap(value, cell);
     return cell.view;
+  }
+
+  /** A part of the model, as templates get it. */
+  of(step: Step<unknown>, key?: string): unknown {
+    return this.read(this.graph.cell(step, key));
   }
 
   page({ id }: { readonly id: string }): View {

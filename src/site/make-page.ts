@@ -7,7 +7,7 @@ import { type Problem, SiteError, type Where, warning } from "../problems/proble
 import { warnOfIdleFlags } from "./drafts.js";
 import { outputFolder, readName } from "./names.js";
 import { type Document, type Origin, Page } from "./page.js";
-import { flagOf, Reader, unquoted } from "./reader.js";
+import { Reader, unquoted } from "./reader.js";
 import type { Settings } from "./settings.js";
 import { type Address, addressOfFile, addressOfFolder, faultOfPath, folderAbove, readAddress } from "./urls.js";
 
@@ -58,7 +58,6 @@ export function originOf(document: Document, { settings, problems }: Omit<Worksh
     frontMatter,
     layout: layout === null || layout === false || layout === "false" ? null : frontMatter.text("layout", "post"),
     isTemplate: frontMatter.flag("mustache") ?? true,
-    inSitemap: flagOf(frontMatter.get("sitemap")) ?? true,
   };
 }
 

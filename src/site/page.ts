@@ -3,7 +3,7 @@ import { own, type Values } from "../content/values.js";
 import { MATCHES } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
 import type { Problem, Where } from "../problems/problem.js";
-import type { SourceKind, SourceName } from "./names.js";
+import type { OutputType, SourceKind, SourceName } from "./names.js";
 import { type Reader, whereUnder } from "./reader.js";
 import type { Address } from "./urls.js";
 
@@ -30,7 +30,6 @@ export interface Origin {
   /** `undefined` for the default of its kind, `null` for none. */
   readonly layout: string | null | undefined;
   readonly isTemplate: boolean;
-  readonly inSitemap: boolean;
 }
 
 export interface Pagination {
@@ -51,14 +50,19 @@ export interface PaginationLink {
 /** All that rendering needs of a page, apart from the values that it reads. */
 export interface Subject {
   readonly id: string;
-  readonly origin: Origin;
+  readonly source: string;
+  readonly file: string;
+  readonly kind: SourceKind;
+  readonly type: OutputType;
+  /** The name of its first layout. */
+  readonly layout: string | null;
+  readonly isTemplate: boolean;
 }
 
 // A page's id is its source, then `//` and its address where `each` made it, then `///` and its number in a pagination.
 export const idOfItem = (source: string, address: string | number): string => `${source}//${address}`;
 export const idOfLaterPage = (first: string, number: number): string => `${first}///${number}`;
 export const idOfFirstPage = (id: string): string => id.replace(/\/{3}\d+$/, "");
-export const sourceOfId = (id: string): string => id.split("//", 1)[0] as string;
 
 const NONE: readonly never[] = Object.freeze([]);
 
@@ -105,6 +109,13 @@ export class Page {
   /** Whether it is its folder's page. */
   get isIndex(): boolean {
     return this.origin.name.isIndex && this.item === undefined;
+  }
+
+  get subject(): Subject {
+    const { document, name, isTemplate } = this.origin;
+    const { source, file, kind } = document;
+    const { layout = kind === "template" ? null : "default" } = this.origin;
+    return { id: this.id, source, file, kind, type: name.type, layout, isTemplate };
   }
 
   where(key: string): Where {

@@ -7,7 +7,6 @@ import { type Matcher, matcher } from "./globs.js";
 import { KnownKeys } from "./keys.js";
 import { Reader } from "./reader.js";
 import { readSchema, type SchemaRule } from "./schema.js";
-import { type Address, readAddress } from "./urls.js";
 
 const FOLDERS = {
   content: "content",
@@ -45,16 +44,6 @@ export interface CollectionSettings {
   readonly limit: number | undefined;
 }
 
-export interface FeedSettings {
-  readonly name: string;
-  readonly address: Address;
-  readonly from: string;
-  readonly format: "atom" | "rss" | "json";
-  readonly limit: number;
-  readonly title: string | undefined;
-  readonly description: string | undefined;
-}
-
 export interface Settings {
   readonly file: string;
   /** What templates read as `site`. */
@@ -71,7 +60,10 @@ export interface Settings {
   readonly pageKeys: KnownKeys;
   readonly collections: readonly CollectionSettings[];
   readonly taxonomies: readonly string[];
-  readonly feeds: readonly FeedSettings[];
+  /** All that was written, for the features that have keys of their own. */
+  readonly reader: Reader;
+  /** The map under `use`. It is empty where `use` is a value of the site's own. */
+  readonly use: Reader;
   readonly markdown: MarkdownSettings;
   readonly schema: readonly SchemaRule[];
 }
@@ -146,9 +138,8 @@ export function readSettings(
       readCollection(name, map, problems),
     ),
     taxonomies,
-    feeds: each("feeds", "{ feed.xml: { from: blog } }", (name, map) =>
-      readFeed(name, map, writtenUrl !== undefined, problems),
-    ),
+    reader,
+    use: isValues(reader.get("use")) ? reader.map("use", "{}") : new Reader({}, reader.where),
     markdown: {
       highlight: read(() => markdown?.flag("highlight")) ?? true,
       smartQuotes: read(() => markdown?.flag("smartQuotes")) ?? false,
@@ -204,24 +195,5 @@ function readCollection(name: string, map: Reader, problems: Problem[]): Collect
     where: reader.map("where", "{ featured: true }").values,
     sort: reader.text("sort", "-date"),
     limit: reader.count("limit"),
-  };
-}
-
-function readFeed(name: string, map: Reader, hasUrl: boolean, problems: Problem[]): FeedSettings {
-  const reader = map.map(name, "{ from: blog }").expect(["from", "format", "limit", "title", "description"], problems);
-  if (!hasUrl)
-    map.fail(
-      name,
-      `the feed "${name}" needs the site's "url", because a feed's links are absolute`,
-      "add a line such as url: https://example.org",
-    );
-  return {
-    name,
-    address: readAddress(name, map.where(name), "index.xml"),
-    from: reader.text("from", "blog")?.replace(/^collections\./, "") ?? "all",
-    format: reader.choice("format", ["atom", "rss", "json"]) ?? (/\.json$/i.test(name) ? "json" : "atom"),
-    limit: reader.count("limit") ?? 20,
-    title: reader.text("title", "My blog"),
-    description: reader.text("description", "Notes on tea"),
   };
 }

@@ -5,14 +5,12 @@ import { type CopiedFile, filePlacer } from "./copied-files.js";
 import { isMadeFromPages, pagesOfEach } from "./each.js";
 import { indexesOf, linkSiblings, parentOf } from "./family.js";
 import { isDraft, makePage, originOf, type Workshop } from "./make-page.js";
-import { claimPaths, feedOutputs, type Output, outputsOfPage, sitemapOutputs } from "./outputs.js";
 import type { Document, Origin, Page, Term } from "./page.js";
 import { paginate } from "./paginate.js";
 import type { Settings } from "./settings.js";
 import { Taxonomies } from "./taxonomies.js";
 
-export interface SiteSources {
-  readonly data: Values;
+interface SiteSources {
   readonly documents: readonly Document[];
   readonly contentFiles: readonly CopiedFile[];
   readonly publicFiles: readonly CopiedFile[];
@@ -32,8 +30,8 @@ export interface Site {
   readonly terms: ReadonlyMap<string, Term>;
   /** The URL of each page, file and folder, by its path under content/. */
   readonly urls: ReadonlyMap<string, string>;
-  /** By path under the output folder. */
-  readonly outputs: ReadonlyMap<string, Output>;
+  /** The files that are copied, each with its path under the output folder. */
+  readonly files: readonly { readonly file: string; readonly path: string }[];
 }
 
 /** Every source of a draft or a page, each once. */
@@ -41,9 +39,9 @@ export const originsOf = ({ drafts, pages }: Site): Origin[] => [
   ...new Set([...drafts, ...Array.from(pages.values(), ({ origin }) => origin)]),
 ];
 
-export function modelSite(sources: SiteSources, workshop: Workshop): Site {
+export function modelSite(sources: SiteSources, data: Values, workshop: Workshop): Site {
   const { settings, problems } = workshop;
-  const { data, documents, contentFiles, publicFiles } = sources;
+  const { documents, contentFiles, publicFiles } = sources;
   const origins: Origin[] = [];
   const drafts: Origin[] = [];
   for (const document of documents) {
@@ -91,33 +89,35 @@ export function modelSite(sources: SiteSources, workshop: Workshop): Site {
       : page,
   );
 
+  const byId = new Map<string, Page>();
+  // Two items with one address have one id. Both are kept, for their clash to be reported.
+  for (const page of pages) byId.set(byId.has(page.id) ? `${page.id}/${byId.size}` : page.id, page);
+
   const urls = new Map<string, string>();
   for (const { address, origin, item, isIndex } of early) {
     if (address && item === undefined) urls.set(origin.document.source, address.url);
     if (address && isIndex) urls.set(origin.name.folder, address.url);
   }
-  const outputs = pages.flatMap(outputsOfPage);
+  const files: Site["files"][number][] = [];
   const sourceOf = ({ document }: Origin): string => document.source;
   const place = filePlacer(origins.map(sourceOf), drafts.map(sourceOf), indexes);
   for (const { source, file } of contentFiles) {
     const address = place(source);
     if (!address) continue;
     urls.set(source, address.url);
-    outputs.push({ kind: "copy", path: address.path, file });
+    files.push({ path: address.path, file });
   }
-  for (const { source, file } of publicFiles) outputs.push({ kind: "copy", path: source, file });
-  outputs.push(...feedOutputs(settings, collections, problems));
-  outputs.push(...sitemapOutputs(settings, outputs));
+  for (const { source, file } of publicFiles) files.push({ path: source, file });
 
   return {
     settings,
     data,
-    pages: new Map(pages.map((page) => [page.id, page])),
+    pages: byId,
     drafts,
     collections,
     taxonomies,
     terms: vocabulary.terms,
     urls,
-    outputs: claimPaths(outputs, problems),
+    files,
   };
 }

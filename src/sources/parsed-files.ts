@@ -3,6 +3,11 @@ import { digestFile, digest as digestOf } from "../content/digest.js";
 import { deserialize, serialize } from "../content/values.js";
 import { explainSystemError } from "../problems/system-error.js";
 import type { Found } from "./discover.js";
+import { isMade } from "./made-files.js";
+
+/** A small file's bytes last only until the next call. */
+export const bytesOf = (found: Found): Buffer =>
+  isMade(found) ? found.bytes : borrowBytes(found.path, found.file, found.size);
 
 /** What was made of one file. A value from the cache is not read until it is asked for. */
 export class Entry<Value> {
@@ -92,7 +97,7 @@ export class ParsedFiles<Value> {
   ): Entry<Value> {
     const current = this.current(found);
     if (current) return current;
-    const bytes = borrowBytes(found.path, found.file, found.size);
+    const bytes = bytesOf(found);
     const sum = digestOf(bytes);
     return this.#put(found, sum, (before) => parse(decode(bytes, found.file), found, sum, before));
   }

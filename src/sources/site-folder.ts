@@ -3,9 +3,12 @@ import { dataParser } from "../content/data.js";
 import { readText } from "../content/decode.js";
 import { digest } from "../content/digest.js";
 import { entryAt } from "../content/stamp.js";
+import { isInside } from "../mustache-node/files.js";
 import { STATE_FOLDER } from "../output/out-path.js";
 import { attempt, type Problem, SiteError } from "../problems/problem.js";
+import type { Digested } from "../render/inputs.js";
 import { readSettings, type Settings } from "../site/settings.js";
+import { faultOfPath } from "../site/urls.js";
 import { readChecked, writeChecked } from "../store/checked-files.js";
 import { VERSION } from "../store/version.js";
 import { Discovery, type Found } from "./discover.js";
@@ -22,6 +25,8 @@ const WALKS = `walks-${VERSION}`;
 
 /** Finds out what a site's folder holds: its settings, its config file and its sources. */
 export class SiteFolder {
+  /** The files outside the source folders that builds have looked for, which `dev` watches too. */
+  readonly otherPaths = new Set<string>();
   readonly #root: string;
   readonly #options: FolderOptions;
   #settings: { key: string; settings: Settings; problems: readonly Problem[] } | undefined;
@@ -45,7 +50,7 @@ export class SiteFolder {
   }
 
   /** The same object for as long as the file is the same. A file that cannot be parsed gives the defaults, and a problem. */
-  settings(problems: Problem[]): { settings: Settings; settingsDigest: string } {
+  settings(problems: Problem[]): Digested<Settings> {
     if (!entryAt(this.#root)?.isDirectory()) {
       const hint = 'name a site\'s folder, or start one with "msite create"';
       throw new SiteError("no-site", { file: this.#options.root ?? "." }, "there is no such folder", hint);
@@ -61,12 +66,13 @@ export class SiteFolder {
       this.#settings = { key, settings: readSettings(written, file, this.#options.url, own), problems: own };
     }
     problems.push(...this.#settings.problems);
-    return { settings: this.#settings.settings, settingsDigest: key };
+    const { settings } = this.#settings;
+    return { digest: key, value: () => settings };
   }
 
   /** Whether there is a site here, and so reason to write under .msite/. */
   get isSite(): boolean {
-    const settings = attempt([], () => this.settings([]).settings);
+    const settings = attempt([], () => this.settings([]).value());
     return settings !== undefined && entryAt(resolve(this.#root, settings.folders.content)) !== undefined;
   }
 
@@ -77,6 +83,25 @@ export class SiteFolder {
 
   configFile(problems: Problem[]): Found | undefined {
     return findTopFile(this.#root, this.#discovery(problems), isConfigFile);
+  }
+
+  /** A file that is in no source folder. `undefined` if it is missing, hidden, outside the site, or written by builds. */
+  otherFile(file: string): Found | undefined {
+    const path = resolve(this.#root, file);
+    // pnpm keeps packages in a hidden folder.
+    const isHidden = /(?:^|\/)\./.test(file.replace("node_modules/.pnpm/", ""));
+    const discovery = this.#discovery([]);
+    discovery.generated = [join(this.#root, STATE_FOLDER), this.#listing?.out ?? []].flat();
+    if (
+      faultOfPath(file) ||
+      isHidden ||
+      !isInside(this.#root, path) ||
+      discovery.generated.some((one) => isInside(one, path))
+    )
+      return undefined;
+    const found = discovery.file(file);
+    this.otherPaths.add(path).add(found?.path ?? path);
+    return found;
   }
 
   #look(settings: Settings, out: string): Listing {

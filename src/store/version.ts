@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -13,4 +14,17 @@ export const VERSION: string = JSON.parse(readFileSync(join(PACKAGE_ROOT, "packa
 export function sourceDigest(): string {
   const file = join(PACKAGE_ROOT, "lib/digest.txt");
   return existsSync(file) ? readFileSync(file, "utf8") : "";
+}
+
+const versions = new Map<string, string>();
+
+/** The version of an installed package; empty where it is missing. */
+export function versionOf(name: string): string {
+  if (!versions.has(name)) {
+    // Not every package exports its package.json, so it is looked for where Node would look.
+    const folders = createRequire(import.meta.url).resolve.paths(name) ?? [];
+    const file = folders.map((folder) => join(folder, name, "package.json")).find(existsSync);
+    versions.set(name, file ? JSON.parse(readFileSync(file, "utf8")).version : "");
+  }
+  return versions.get(name) as string;
 }

@@ -2,46 +2,36 @@
 // for a thread that is slow to start, and a task that fails on another is simply done again where errors are reported.
 import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { runTask, type Task } from "./tasks.js";
-
-type Result = ReturnType<typeof runTask>;
-
-export interface Order {
-  readonly id: number;
-  readonly task: Task;
-  /** Shared between threads: 0 until one of them claims the task. */
-  readonly flag: Int32Array;
-}
-
-export interface Reply {
-  readonly id: number;
-  readonly result: Result | undefined;
-}
+import { receiveMessageOnPort } from "node:worker_threads";
+import { claim, type Order, type Reply, startThread, type Task, type Thread } from "./thread.js";
 
 /** A task that has been handed out. */
-export interface Ticket {
+export interface Ticket<Result = unknown> {
   readonly id: number;
   readonly thread: number;
-  readonly kind: Task["kind"];
+  readonly isUrgent: boolean | undefined;
   readonly flag: Int32Array;
-  /** Gives the task to the main thread. */
-  task: (() => Task) | undefined;
+  /** Does the task on the main thread. */
+  run: (() => Result) | undefined;
   result?: Result;
   hasFailed?: true;
 }
-
-export const claim = (flag: Int32Array): boolean => Atomics.compareExchange(flag, 0, 0, 1) === 0;
 
 /** Beyond this many, threads wait for the main one, and each costs memory. */
 const MOST_THREADS = 8;
 const FLAGS_A_PAGE = 1024;
 
+/** Made apart from `submit`, where it would keep the first input alive. */
+const later =
+  <Input, Result>(task: Task<Input, Result>, input: () => Input) =>
+  (): Result =>
+    task.run(input());
+
 export class Pool {
   /** Whether threads were asked for, and so are used however little work there is. */
   readonly isEager: boolean;
   readonly size: number;
-  readonly #threads: { worker: Worker; port: MessagePort }[] = [];
+  readonly #threads: Thread[] = [];
   /** In the order of their submission. */
   readonly #open = new Map<number, Ticket>();
   #submitted = 0;
@@ -60,39 +50,28 @@ export class Pool {
   /** Starts threads until there are `count`, as far as the pool's size allows. */
   start(count: number): void {
     while (this.#threads.length < Math.min(count, this.size)) {
-      const { port1, port2 } = new MessageChannel();
-      const worker = new Worker(new URL("../threads/worker.js", import.meta.url), {
-        workerData: port2,
-        transferList: [port2],
-        execArgv: [],
-      });
-      worker.on("error", () => {
+      const thread = startThread();
+      thread.worker.on("error", () => {
         this.#hasLostThread = true;
       });
-      this.#threads.push({ worker, port: port1 });
+      this.#threads.push(thread);
     }
   }
 
-  /** `again` makes the task anew, so that it need not be held meanwhile. */
-  submit(task: Task, again = (): Task => task): Ticket {
+  /** The task must be synchronous here. `again` makes its input anew, so that it need not be held meanwhile. */
+  submit<Input, Result extends object>(task: Task<Input, Result>, input: Input, again = () => input): Ticket<Result> {
     const id = this.#submitted++;
     if (id % FLAGS_A_PAGE === 0) this.#flags = new SharedArrayBuffer(4 * FLAGS_A_PAGE);
-    const order = { id, task, flag: new Int32Array(this.#flags as SharedArrayBuffer, 4 * (id % FLAGS_A_PAGE), 1) };
-    const ticket: Ticket = {
-      id,
-      thread: id % this.#threads.length,
-      kind: task.kind,
-      flag: order.flag,
-      task: again,
-    };
+    const flag = new Int32Array(this.#flags as SharedArrayBuffer, 4 * (id % FLAGS_A_PAGE), 1);
+    const ticket = { id, thread: id % this.#threads.length, isUrgent: task.isUrgent, flag, run: later(task, again) };
     this.#open.set(id, ticket);
-    this.#threads[ticket.thread]?.port.postMessage(order);
+    this.#threads[ticket.thread]?.port.postMessage({ id, name: task.name, input, flag } satisfies Order);
     return ticket;
   }
 
-  #settle(ticket: Ticket, result: Result): void {
+  #settle(ticket: Ticket, result: unknown): void {
     this.#open.delete(ticket.id);
-    ticket.task = undefined;
+    ticket.run = undefined;
     ticket.result = result;
   }
 
@@ -110,21 +89,19 @@ export class Pool {
 
   /** Does a task here, unless another thread is at it. */
   #take(ticket: Ticket): boolean {
-    if (!ticket.task || !(claim(ticket.flag) || ticket.hasFailed || this.#hasLostThread)) return false;
-    this.#settle(ticket, runTask(ticket.task()));
+    if (!ticket.run || !(claim(ticket.flag) || ticket.hasFailed || this.#hasLostThread)) return false;
+    this.#settle(ticket, ticket.run());
     return true;
   }
 
-  /** Does one open task here: a write if there is one, since that frees memory. */
+  /** Does one open task here: an urgent one, if there is one. */
   #help(): boolean {
     const open = [...this.#open.values()];
-    return (
-      open.some((ticket) => ticket.kind === "write" && this.#take(ticket)) || open.some((ticket) => this.#take(ticket))
-    );
+    return open.some((ticket) => ticket.isUrgent && this.#take(ticket)) || open.some((ticket) => this.#take(ticket));
   }
 
   /** A task's result. `undefined` if another thread is at it and there is nothing else to do meanwhile. */
-  result(ticket: Ticket): Result | undefined {
+  result<Result>(ticket: Ticket<Result>): Result | undefined {
     while (!ticket.result) {
       this.#receive(ticket);
       if (!ticket.result && !this.#take(ticket) && !this.#help()) break;

@@ -5,9 +5,9 @@ import { whereWritten } from "../check/reads.js";
 import { addUnder } from "../content/grouping.js";
 import type { Cell } from "../graph/cell.js";
 import type { Length } from "../html/text.js";
-import { pageIdOf } from "../render/cells.js";
+import { pageIdOf } from "../render/job.js";
+import { KEYS } from "../render/model.js";
 import type { TemplateFile } from "../render/templates.js";
-import { KEYS } from "../render/views.js";
 import type { Page } from "../site/page.js";
 import { brief } from "./brief.js";
 
@@ -36,9 +36,9 @@ const FROM_BODY: Readonly<Record<string, string>> = {
   length: "wordCount",
 };
 
-function readOf(cell: Cell, { renderer }: Built): Read {
+function readOf(cell: Cell, { context }: Built): Read {
   const [family = "", key = "", ...keys] = cell.path();
-  const value = renderer.context.graph.peek(cell);
+  const value = context.graph.peek(cell);
   // A list's items read alike, so `menu.0.name` and `menu.1.name` are one row.
   const path = keys.map((one) => (one === KEYS ? "(its keys)" : one.replace(/^\d+$/, "*")));
   return {
@@ -107,6 +107,7 @@ export function readTables(page: Page, cells: ReadonlySet<Cell>, built: Built): 
       ),
     },
     { title: "Of terms, it read", rows: byFields(of("term"), ({ key }) => key) },
+    { title: "Files", rows: of("file").flatMap(({ key, value }) => (value ? [[key]] : [])) },
     { title: "Its links follow", rows: of("link").map(({ key, value }) => [key, String(value)]) },
   ];
 }

@@ -4,8 +4,11 @@ import type { Built } from "../check/inspection.js";
 import { allReads } from "../check/reads.js";
 import { locate } from "../content/locate.js";
 import type { Cell } from "../graph/cell.js";
-import { attempt, type Problem } from "../problems/problem.js";
-import { pageIdOf } from "../render/cells.js";
+import { attempt, type Problem, problemOf } from "../problems/problem.js";
+import { contentStep } from "../render/body.js";
+import { headingsStep, lengthStep, summaryStep } from "../render/body-values.js";
+import { pageIdOf } from "../render/job.js";
+import { addressStep } from "../render/model.js";
 import type { Origin, Page } from "../site/page.js";
 import { brief, simplify } from "./brief.js";
 import { readTables, type Section } from "./read-table.js";
@@ -27,32 +30,36 @@ function frontMatterRows({ origin, title, date, item }: Page): string[][] {
   return rows;
 }
 
-export function storyOf(page: Page, built: Built, root: string): { sections: Section[]; problems: Problem[] } {
-  const output = page.address ? built.site.outputs.get(page.address.path) : undefined;
+export async function storyOf(
+  page: Page,
+  built: Built,
+  root: string,
+): Promise<{ sections: Section[]; problems: Problem[] }> {
+  const { context, site, outputs } = built;
+  const output = page.address && outputs.files.get(page.address.path);
+  const cell = output && context.cellOf(output);
   const problems: Problem[] = [];
-  if (output) attempt(problems, () => built.renderer.render(output.path));
-  const cells = output
-    ? allReads(built.renderer.cellOf(output.path), ({ key }) => pageIdOf(key) === page.id)
-    : new Set<Cell>();
+  if (cell) await context.graph.run(cell, () => null).catch((thrown) => problems.push(problemOf(thrown)));
+  const isOfAnotherPage = ({ key }: Cell): boolean => pageIdOf(key) !== page.id && site.pages.has(pageIdOf(key));
+  const cells = cell ? allReads(cell, (read) => !isOfAnotherPage(read)) : new Set<Cell>();
 
   const sections = [{ title: "Front matter", rows: frontMatterRows(page) }, ...readTables(page, cells, built)];
   return { sections: sections.filter(({ rows }) => rows.length > 0), problems: locate(problems, root) };
 }
 
 /** A page's values as plain data. */
-export function valuesOf(page: Page, { renderer, site }: Built): unknown {
-  const { graph, roots } = renderer.context;
+export function valuesOf(page: Page, { context, site }: Built): unknown {
   const names = "title url slug source date updated parent children breadcrumbs previous next item pagination".split(
     " ",
   );
   const fromBody = attempt([], () => ({
-    summary: graph.peek(roots.summary.child(page.id)),
-    headings: graph.peek(roots.headings.child(page.id)),
-    ...(graph.peek(roots.length.child(page.id)) as object),
-    content: graph.peek(roots.content.child(page.id)),
+    summary: context.read(summaryStep, page.id),
+    headings: context.read(headingsStep, page.id),
+    ...context.read(lengthStep, page.id),
+    content: context.read(contentStep, page.id),
   }));
   const computed = [...names, ...site.settings.taxonomies].map((name) => [name, page.value(name)]);
-  const absoluteUrl = page.address && `${graph.peek(roots.setting.child("home"))}${page.address.url}`;
+  const absoluteUrl = page.address && `${context.read(addressStep, "home")}${page.address.url}`;
   return JSON.parse(
     JSON.stringify({ ...page.values, ...Object.fromEntries(computed), absoluteUrl, ...fromBody }, simplify),
   );

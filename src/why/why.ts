@@ -22,7 +22,7 @@ export interface Explanation {
   readonly problems: readonly Problem[];
 }
 
-function findOutput(asked: string, { outputs, settings }: Site): Output | undefined {
+function findOutput(asked: string, { outputs, site: { settings } }: Built): Output | undefined {
   const path = decodePath(URL.canParse(asked) ? new URL(asked).pathname : asked.replace(/[?#].*/s, "")).normalize(
     "NFC",
   );
@@ -34,7 +34,8 @@ function findOutput(asked: string, { outputs, settings }: Site): Output | undefi
   ];
   return candidates
     .flatMap((one) => [one, posix.join(one, "index.html")])
-    .map((one) => outputs.get(one.replace(/^\//, "")))
+    .map((one) => one.replace(/^\//, ""))
+    .map((one) => outputs.files.get(one) ?? outputs.taskFor(one))
     .find(Boolean);
 }
 
@@ -45,7 +46,7 @@ function whyDraft(origin: Origin): string {
 }
 
 /** Why a file that exists is not part of the site. */
-function whyLeftOut(file: string, { site: { settings }, loaded }: Built): string {
+function whyLeftOut(file: string, { site: { settings }, context }: Built): string {
   const source = relative(settings.folders.content, file);
   const glob = matcher(settings.ignore)(source) ? settings.ignore.find((one) => matcher([one])(source)) : undefined;
   if (source.startsWith("../"))
@@ -53,20 +54,11 @@ function whyLeftOut(file: string, { site: { settings }, loaded }: Built): string
   if (glob) return `${file} makes no page, because it matches "${glob}" under "ignore" in ${settings.file}.`;
   if (source.split("/").some(isClutter))
     return `${file} makes no page, because it is named like a hidden or temporary file.`;
-  if (loaded.contentFiles.some((one) => one.file === file))
+  if (context.input("contentFiles").some((one) => one.file === file))
     return `${file} is left out, because the only pages in its folder are drafts.`;
-  if (loaded.pages.has(source)) return `${file} makes no page, because the list that its "each" names is empty.`;
+  if (context.input("documents").some((one) => one.file === file))
+    return `${file} makes no page, because the list that its "each" names is empty.`;
   return `${file} makes no page: it is a folder without an index page, or a link that is not followed.`;
-}
-
-function describeOutput(output: Output): string {
-  const { url } = addressOfFile(output.path);
-  if (output.kind === "copy") return `${url} is copied from ${output.file}, as it is.`;
-  if (output.kind === "redirect")
-    return `${url} redirects to ${output.page.address?.url}, because ${output.file} lists it as an alias.`;
-  return output.kind === "feed"
-    ? `${url} is a feed of collections.${output.feed.from}, set in ${output.file}.`
-    : `${url} is the sitemap, made because ${output.file} sets "url".`;
 }
 
 function describePage(page: Page, others: number): string {
@@ -99,17 +91,18 @@ export async function why(asked: string, options: CheckOptions): Promise<Explana
   const isAsked = ({ file }: { file: string }): boolean => files.includes(file.normalize("NFC"));
   const pages = [...site.pages.values()];
   const output =
-    [...site.outputs.values()].find((one) => (one.kind === "page" || one.kind === "copy") && isAsked(one)) ??
-    findOutput(asked, site);
+    built.outputs.all.find((one) => (one.kind === "page" || one.kind === "copy") && isAsked(one)) ??
+    findOutput(asked, built);
   const page =
-    pages.find(({ origin }) => isAsked(origin.document)) ?? (output?.kind === "page" ? output.page : undefined);
+    pages.find(({ origin }) => isAsked(origin.document)) ??
+    (output?.kind === "page" ? site.pages.get(output.key) : undefined);
 
   if (page) {
-    const { sections, problems } = storyOf(page, built, root);
+    const { sections, problems } = await storyOf(page, built, root);
     const others = pages.filter(({ origin }) => origin === page.origin).length - 1;
     return answer(describePage(page, others), { sections, problems, values: () => valuesOf(page, built) });
   }
-  if (output) return answer(describeOutput(output));
+  if (output) return answer(`${addressOfFile(output.path).url} ${built.context.kindOf(output).explain(output, site)}.`);
   const draft = site.drafts.find(({ document }) => isAsked(document)) ?? (await draftAt(asked, options, site));
   if (draft) return answer(whyDraft(draft));
   if (hasErrors(report.problems)) return answer(undefined, { problems: report.problems });
@@ -126,8 +119,8 @@ export async function why(asked: string, options: CheckOptions): Promise<Explana
 
 /** The draft that would have this URL. */
 async function draftAt(asked: string, options: CheckOptions, { drafts }: Site): Promise<Origin | undefined> {
-  const site =
-    drafts.length > 0 ? (await inspect({ ...options, drafts: true }, { wants: () => false })).built?.site : undefined;
-  const file = site && findOutput(asked, site)?.file;
+  const built =
+    drafts.length > 0 ? (await inspect({ ...options, drafts: true }, { wants: () => false })).built : undefined;
+  const file = built && findOutput(asked, built)?.file;
   return drafts.find(({ document }) => document.file === file);
 }

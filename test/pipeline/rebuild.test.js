@@ -1,8 +1,8 @@
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Builder } from "#lib/pipeline/builder.js";
-import { Cache } from "#lib/store/cache-files.js";
+import { planStep } from "#lib/render/plan.js";
 import { writeChecked } from "#lib/store/checked-files.js";
 import { contents, folder, page, site } from "../support/site.js";
 
@@ -56,13 +56,20 @@ test("damage to any one file of the cache does no harm", async () => {
   }
 });
 
-test("a cache that was edited and sealed again neither reads nor writes outside", async () => {
+test("a forged cache neither reads nor writes outside", async () => {
   const here = site({ ...BLOG, "../secret": "secret", "public/p": "p" });
   await here.build();
-  for (const plan of ["[]\0../../escaped\0copy\0public/p", "[]\0leak\0copy\0../secret"]) {
-    const epoch = readFileSync(here.path(".msite/build/cache"), "utf8").split(" ")[0];
-    new Cache(here.path(".msite/build"), epoch, false).write({ plan });
+  here.write({ ".env": "key" });
+  for (const [path, key] of [
+    ["../../escaped", "public/p"],
+    ["leak", "../secret"],
+    ["leak", ".env"],
+  ]) {
+    const forged = vi.spyOn(planStep, "recall").mockReturnValueOnce([{ path, kind: "copy", key, file: key }]);
+    onTestFinished(() => forged.mockRestore());
     expect((await here.build()).pages).toBe(6);
+    expect(forged).toHaveBeenCalled();
+    forged.mockRestore();
     expect([here.exists("../escaped"), here.exists("dist/leak")]).toEqual([false, false]);
   }
 });

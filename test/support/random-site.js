@@ -1,5 +1,26 @@
 // A site that uses every feature, and seeded edits to it. Each file has a function that makes a random version of it.
 
+import { readdirSync } from "node:fs";
+
+/**
+ * Each file in random/ makes one feature's share of a site: `layoutParts` and `bodyParts` (texts), `frontMatter`,
+ * `settings`, `markdown` and `use` (functions that give a line), and `required` and `optional` (files, by path).
+ * It is in every site if it says `always`, and otherwise in some.
+ */
+const FEATURES = await Promise.all(
+  readdirSync(new URL("random", import.meta.url))
+    .sort()
+    .map((file) => file.replace(".js", ""))
+    .map(async (name) => [name, (await import(`./random/${name}.js`)).default]),
+);
+
+function featuresFor(random, wanted = process.env.FEATURES?.split(",")) {
+  return FEATURES.flatMap(([name, make]) => {
+    const feature = make(random);
+    return feature.always || (wanted ? wanted.includes(name) : random.below(3) === 0) ? feature : [];
+  });
+}
+
 export function randomFrom(seed) {
   let state = Math.imul(seed, 2654435761) + 1;
   const below = (limit) => {
@@ -46,7 +67,6 @@ const LAYOUT_PARTS = [
   "{{#headings}}{{id}}{{/headings}}{{readingTime}}{{{next.summary}}}",
   '{{>nav}}{{>*kind | prepend: "kinds/"}}',
   "{{#markdown}}*{{title}}*{{/markdown}}{{{subtitle | markdown}}}{{url | absolute}}",
-  '<a href="/about/">{{#bold}}{{title}}{{/bold}}</a>',
   "{{{page | json}}}",
 ];
 
@@ -64,7 +84,12 @@ const BODY_PARTS = [
   "```js\nlet a = {{b}};\n```",
 ];
 
-function makers({ pick, maybe, some, below }) {
+function makers(random, wanted) {
+  const { pick, maybe, some, below } = random;
+  const features = featuresFor(random, wanted);
+  const added = (key) => features.flatMap((feature) => feature[key] ?? []);
+  const linesOf = (key) => added(key).map((make) => make());
+  const body = () => some(2, ...BODY_PARTS, ...added("bodyParts")).join("\n\n");
   const frontMatter = (path) =>
     [
       maybe(`title: ${pick("Alpha", "Beta", "Gamma", "1.10")}`),
@@ -99,11 +124,12 @@ function makers({ pick, maybe, some, below }) {
       ),
       pick("", "", `author: ${pick("ada", "bo", "cy")}`, `kind: ${pick("wide", "tall")}`),
       pick("", "", "", "layout: post", "layout: false"),
+      ...linesOf("frontMatter"),
     ]
       .filter(Boolean)
       .join("\n");
-  const post = (path) => () => `---\n${frontMatter(path)}\n---\n${some(2, ...BODY_PARTS).join("\n\n")}\n`;
-  const parts = () => some(3, ...LAYOUT_PARTS).join("\n");
+  const post = (path) => () => `---\n${frontMatter(path)}\n---\n${body()}\n`;
+  const parts = () => some(3, ...LAYOUT_PARTS, ...added("layoutParts")).join("\n");
   const list =
     "{{title}}{{#pagination.items}}{{title}}{{url}}{{/pagination.items}}{{pagination.next.url}}{{#pagination.pages}}{{number}}{{/pagination.pages}}";
 
@@ -113,19 +139,13 @@ function makers({ pick, maybe, some, below }) {
         `title: ${pick("One", "Two")}\nurl: ${pick("https://example.org", "https://example.org", "https://example.net/sub/")}`,
         `collections: { best: { where: { star: true }, sort: ${pick("title", "-date")}, limit: ${pick(2, 3)} } }`,
         `feeds: { feed.xml: { format: ${pick("atom", "rss")}, limit: 3 }${maybe(", feed.json: { from: best }")} }`,
-        pick(
-          "",
-          "",
-          "",
-          "lang: fr",
-          "timezone: Asia/Tokyo",
-          "markdown: { smartQuotes: true }",
-          "ignore: [docs/y.md]",
-          "taxonomies: [tags, author]",
-        ),
+        pick("", "", "", "lang: fr", "timezone: Asia/Tokyo", "ignore: [docs/y.md]", "taxonomies: [tags, author]"),
         maybe("motto: m"),
         maybe(`links: [{ name: ${pick("p", "q")} }]`),
         maybe(`defaults: { "blog/**/*.md": { ${pick("layout: post", "subtitle: Default", "mustache: false")} } }`),
+        ...linesOf("settings"),
+        `markdown: { ${[pick("", "", "", "smartQuotes: true"), ...linesOf("markdown")].filter(Boolean).join(", ")} }`,
+        `use: { ${linesOf("use").filter(Boolean).join(", ")} }`,
       ].join("\n"),
     "layouts/base.mustache": () => `<html>${parts()}{{$main}}{{/main}}</html>`,
     "layouts/post.mustache": () =>
@@ -142,7 +162,7 @@ function makers({ pick, maybe, some, below }) {
         .slice(below(2))
         .map((id) => `${id},${pick("Nut", "Bolt")},${below(2)},${maybe("tea")}`)
         .join("\n")}`,
-    "helper.js": () => `export const tag = "${pick("b", "strong")}";`,
+    ...Object.assign({}, ...added("required")),
   };
   const optional = {
     ...Object.fromEntries(POSTS.map((path) => [`content/${path}`, post(path)])),
@@ -170,8 +190,7 @@ function makers({ pick, maybe, some, below }) {
     "public/files": () => "a file",
     "public/files/inner.txt": () => "in a folder",
     "public/sitemap.xml": () => "own",
-    "msite.config.mjs": () =>
-      `import { tag } from "./helper.js";\nexport default { lambdas: { bold: (_, { render }) => "<" + tag + ">" + render() }, data: { stars: () => ${below(2)} }${maybe(", transforms: [(html, page) => html + page.title]")} };`,
+    ...Object.assign({}, ...added("optional")),
   };
   const many = Object.fromEntries(
     MANY.map((path, n) => [
@@ -180,7 +199,7 @@ function makers({ pick, maybe, some, below }) {
         `---\ntitle: M${below(99)}\nauthor: ${pick("ada", "bo")}\ndate: 202${below(3)}-01-01\nlayout: ${n < 3 ? "default" : false}\n---\nM ${below(9)}`,
     ]),
   );
-  return { required, optional, all: { ...required, ...optional, ...many } };
+  return { body, required, optional, all: { ...required, ...optional, ...many } };
 }
 
 const BROKEN = {
@@ -194,10 +213,10 @@ const BROKEN = {
   js: "export {",
 };
 
-/** Gives the site's first files, and then one edit after another. In an edit, `null` removes a file. */
-export function randomSite(random) {
+/** Gives the site's first files, and then one edit after another. In an edit, `null` removes a file. `wanted` names the features. */
+export function randomSite(random, wanted) {
   const { pick, below } = random;
-  const { required, optional, all } = makers(random);
+  const { body, required, optional, all } = makers(random, wanted);
   const files = new Map();
   let mend;
 
@@ -237,7 +256,7 @@ export function randomSite(random) {
       if (kind === 3 && other !== post) return apply({ [post]: null, [other]: text });
       // Only the body, which leaves the model as it was.
       return apply({
-        [post]: text.replace(/(\n---\n)[\s\S]*/, (_, end) => end + random.some(2, ...BODY_PARTS).join("\n\n")),
+        [post]: text.replace(/(\n---\n)[\s\S]*/, (_, end) => end + body()),
       });
     }
     return apply({ [path]: all[path]() });

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
@@ -18,13 +19,18 @@ export const lines = (problems) =>
       `${[file, line, column].filter((part) => part !== null).join(":")}: ${message}${hint ? ` [${hint}]` : ""}`,
   );
 
-/** Every file under a folder with its text, and every empty folder. */
+export function contentOf(path) {
+  const bytes = fs.readFileSync(path);
+  return isUtf8(bytes) ? bytes.toString() : { hex: bytes.toString("hex") };
+}
+
+/** Every file under a folder with its text, or its bytes in hexadecimal where it is not text, and every empty folder. */
 export function contents(folder) {
   const entries = fs.readdirSync(folder, { recursive: true }).sort();
   return Object.fromEntries(
     entries.flatMap((path) => {
       const full = join(folder, path);
-      if (!fs.statSync(full).isDirectory()) return [[path, fs.readFileSync(full, "utf8")]];
+      if (!fs.statSync(full).isDirectory()) return [[path, contentOf(full)]];
       return fs.readdirSync(full).length === 0 ? [[`${path}/`, ""]] : [];
     }),
   );

@@ -1,13 +1,9 @@
 // Atom (RFC 4287), RSS 2.0 and JSON Feed 1.1.
-import { SiteDate, timeOf } from "../content/dates.js";
-import { absoluteUrl, rewriteLinks } from "../html/links.js";
-import { momentAt } from "../mustache/dates.js";
-import { isMap, member, textOf } from "../mustache/values.js";
-import type { FeedSettings } from "../site/settings.js";
-import type { Context } from "./context.js";
-import { escapeXml } from "./escape.js";
+import { SiteDate } from "../../content/dates.js";
+import { momentAt } from "../../mustache/dates.js";
+import { escapeXml, XML_DECLARATION } from "../../render/escape.js";
 
-interface Entry {
+export interface Entry {
   readonly url: string;
   readonly title: string;
   readonly html: string;
@@ -29,7 +25,6 @@ interface Feed {
   readonly entries: readonly Entry[];
 }
 
-export const XML_DECLARATION = '<?xml version="1.0" encoding="utf-8"?>';
 /** Atom requires a date, and the output may not depend on the clock. */
 const EPOCH = new SiteDate(momentAt(0, "UTC"), "en");
 
@@ -130,53 +125,10 @@ function json(feed: Feed): string {
   );
 }
 
-/** The text of a value that should be text; a map, such as an author with an address, gives its name. */
-const nameOf = (value: unknown): string => textOf(isMap(value) ? member(value, "name") : value).trim();
-const namesOf = (value: unknown): string[] => [value].flat().map(nameOf).filter(Boolean);
-const authorsOf = (holder: unknown): string[] => {
-  const several = namesOf(member(holder, "authors"));
-  return several.length > 0 ? several : namesOf(member(holder, "author"));
+const xml = (lines: readonly string[]): string => `${[XML_DECLARATION, ...lines].join("\n")}\n`;
+
+export const FORMATS = {
+  atom: (feed: Feed) => xml(atom(feed)),
+  rss: (feed: Feed) => xml(rss(feed)),
+  json: (feed: Feed) => `${json(feed)}\n`,
 };
-
-function newestFirst(a: SiteDate | null, b: SiteDate | null): number {
-  return a && b ? timeOf(b) - timeOf(a) : Number(!a) - Number(!b);
-}
-
-export function renderFeed(
-  settings: FeedSettings,
-  { views, roots, locale }: Context,
-  contentOf: (page: object) => string,
-): string {
-  const site = views.read(roots.global.child("site"));
-  const home = views.read(roots.setting.child("home")) as string;
-  const pages = member(views.read(roots.global.child("collections")), settings.from) as readonly object[];
-  const entries = pages
-    .filter((page) => member(page, "url") !== null)
-    .map((page) => ({ page, published: member(page, "date") as SiteDate | null }))
-    .sort((a, b) => newestFirst(a.published, b.published))
-    .slice(0, settings.limit)
-    .map(({ page, published }): Entry => {
-      const url = home + member(page, "url");
-      return {
-        url,
-        title: nameOf(member(page, "title")),
-        html: rewriteLinks(contentOf(page), (link) => absoluteUrl(link, home, url)),
-        description: nameOf(member(page, "description")),
-        published,
-        updated: member(page, "updated") as SiteDate | null,
-        authors: authorsOf(page),
-        tags: namesOf(member(page, "tags")),
-      };
-    });
-  const feed: Feed = {
-    title: settings.title ?? (nameOf(member(site, "title")) || new URL(home).host),
-    description: settings.description ?? nameOf(member(site, "description")),
-    home: `${home}/`,
-    url: home + settings.address.url,
-    lang: locale.lang,
-    authors: authorsOf(site),
-    updated: entries.map(({ updated, published }) => updated ?? published).sort(newestFirst)[0] ?? null,
-    entries,
-  };
-  return `${settings.format === "json" ? json(feed) : [XML_DECLARATION, ...(settings.format === "rss" ? rss(feed) : atom(feed))].join("\n")}\n`;
-}

@@ -1,0 +1,16 @@
+import type { Feature } from "../render/feature.js";
+import { copies } from "./copies.js";
+import { feeds } from "./feeds/feeds.js";
+import { plugins } from "./plugins.js";
+import { redirects } from "./redirects.js";
+import { sitemap } from "./sitemap.js";
+
+/** Their hooks run in this order. */
+// biome-ignore format: one line a feature
+export const FEATURES: readonly Feature[] = [
+  redirects,
+  copies,
+  feeds,
+  plugins,
+  sitemap,
+];

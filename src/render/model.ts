@@ -1,0 +1,81 @@
+// The site's model as a step, and the steps through which templates read it, one value at a time.
+import { UNKNOWN } from "../graph/step.js";
+import { isMap, keysOf } from "../mustache/values.js";
+import type { Problem } from "../problems/problem.js";
+import { dataTree } from "../site/data-tree.js";
+import { memberOf } from "../site/lists.js";
+import { Page, type Subject, Term } from "../site/page.js";
+import { modelSite, type Site } from "../site/site.js";
+import type { Context, Step } from "./context.js";
+import { shallowFingerprint, standInFor } from "./fingerprint.js";
+import { modelTemplates } from "./model-templates.js";
+
+/** Bodies and templates are not among what it reads, so after an edit to one it is not made at all. */
+export const modelStep: Step<Site> = {
+  name: "model",
+  compute(_, context) {
+    const problems: Problem[] = [];
+    const settings = context.input("settings");
+    const data = dataTree(context.input("dataFiles"), context.input("configData"), problems);
+    const sources = {
+      documents: context.input("documents"),
+      contentFiles: context.input("contentFiles"),
+      publicFiles: context.input("publicFiles"),
+      includesDrafts: context.input("includesDrafts"),
+    };
+    const render = modelTemplates({ site: settings.values, data }, context.code, settings.locale);
+    const site = modelSite(sources, data, { settings, render, problems });
+    for (const problem of problems) context.report(problem);
+    return site;
+  },
+};
+
+/** The key of the cell that holds a map's keys. */
+export const KEYS = "\0keys";
+
+function memberOrKeys(holder: unknown, key: string): unknown {
+  if (key !== KEYS) return typeof holder === "object" ? memberOf(holder, key) : undefined;
+  if (holder instanceof Page || holder instanceof Term) return Object.keys(holder.record);
+  return isMap(holder) ? keysOf(holder) : [];
+}
+
+const siteOf = ({ graph }: Context): Site => graph.peek(graph.cell(modelStep)) as Site;
+
+/** A step for a part of the model. Through `context.views`, each value inside that part is a read of its own. */
+export function fromModel<Value>(name: string, find: (key: string, site: Site) => Value): Step<Value> {
+  return {
+    name,
+    follows: modelStep,
+    compute: (key, context) => find(key, siteOf(context)),
+    member: memberOrKeys,
+    fingerprint: shallowFingerprint,
+    recall: (fingerprint) => standInFor(fingerprint) as Value,
+  };
+}
+
+export const globalStep = fromModel("global", (name, site) =>
+  name === "site" ? site.settings.values : site[name as "data" | "collections" | "taxonomies"],
+);
+
+/** `basePath`, or `home`: the site's address without a final slash. */
+export const addressStep = fromModel("address", (name, { settings: { origin, basePath } }) =>
+  name === "home" ? (origin ?? "") + basePath : basePath,
+);
+
+export const pageStep = fromModel("page", (id, site) => site.pages.get(id));
+
+export const termStep = fromModel("term", (id, site) => site.terms.get(id));
+
+/** The URL of a path under content/. */
+export const linkStep = fromModel("link", (path, site) => site.urls.get(path));
+
+/** By a page's id. Its fingerprint is all of it. */
+export const subjectStep: Step<Subject | undefined> = {
+  name: "subject",
+  follows: modelStep,
+  compute: (id, context) => siteOf(context).pages.get(id)?.subject,
+  fingerprint: (subject) => (subject ? JSON.stringify(subject) : null),
+  recall: (json) => (json ? JSON.parse(json as string) : UNKNOWN),
+};
+
+export const MODEL_STEPS = [modelStep, globalStep, addressStep, pageStep, termStep, linkStep, subjectStep];
