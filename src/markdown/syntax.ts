@@ -25,21 +25,27 @@ export function blockRule(name: string, read: Read): TokenizerExtension {
   };
 }
 
-const END_OF_WORD = /\S\s/g;
-const STRETCH = 256;
+const STRETCH = 400;
+const LONGEST_OPENING = 100;
+
+/**
+ * How far plain text may run. marked asks before each piece of it, so a search to the end of a long paragraph would be
+ * quadratic: without a mark nearby, the text is cut at the end of a word, and joined again by marked.
+ */
+function endOfText(source: string, opening: RegExp): number | undefined {
+  const found = source.slice(0, 2 * STRETCH + LONGEST_OPENING).search(opening);
+  if (found >= 0) return found;
+  if (source.length <= 2 * STRETCH) return undefined;
+  const wordEnd = source.slice(STRETCH, 2 * STRETCH).search(/(?<=\S)\s|[。，、]/);
+  return STRETCH + (wordEnd < 0 ? STRETCH : wordEnd);
+}
 
 /** `opening` finds where the mark may start, and holds no white space. Raw `<code>` and its like are left alone. */
 export function inlineRule(name: string, opening: RegExp, read: Read): TokenizerExtension {
   return {
     name,
     level: "inline",
-    // marked asks before each piece of text, so a search to the end of a long paragraph would be quadratic.
-    start(source) {
-      END_OF_WORD.lastIndex = STRETCH;
-      const end = END_OF_WORD.test(source) ? END_OF_WORD.lastIndex - 1 : undefined;
-      const found = source.slice(0, end).search(opening);
-      return found < 0 ? end : found;
-    },
+    start: (source) => endOfText(source, opening),
     tokenizer(source, earlier) {
       return this.lexer.state.inRawBlock ? undefined : read(source, this.lexer as SiteLexer, earlier);
     },

@@ -16,7 +16,10 @@ function readDefinition(source: string, lexer: SiteLexer, earlier: Token[]): Tok
   if (!marker) return undefined;
   const at = lastBlock(earlier, earlier.length);
   const above = earlier[at] as Tokens.Generic | undefined;
-  const hasTerms = above?.type === "paragraph" || above?.type === "text";
+  // A shortcode may have made the term a line of HTML.
+  const isHtml =
+    above?.type === "html" && !above.text.trim().includes("\n") && /(?:-->|.<\/\w+>)\s*$/.test(above.text.trim());
+  const hasTerms = isHtml || above?.type === "paragraph" || above?.type === "text";
   if (!hasTerms && above?.type !== "definitions") return undefined;
 
   const isLazy = (start: number): boolean => {
@@ -30,7 +33,7 @@ function readDefinition(source: string, lexer: SiteLexer, earlier: Token[]): Tok
   earlier.length = list ? listAt : at;
 
   const tokens = list?.tokens ?? [];
-  for (const term of hasTerms ? above.text.split("\n") : []) {
+  for (const term of hasTerms ? above.text.trim().split("\n") : []) {
     tokens.push({ type: "term", raw: term, tokens: lexer.inline(term.trim()) });
   }
   tokens.push({ type: "meaning", raw, tokens: blocksOf(`${firstLine}\n${inside}`, lexer), isLoose });

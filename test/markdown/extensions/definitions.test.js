@@ -7,6 +7,7 @@ test.each([
   ["a\n\n:   b\n\n    - c", "<dl><dt>a</dt><dd><p>b</p><ul><li>c</li></ul></dd></dl>"],
   ["- a\n  : b\n- c", "<ul><li><dl><dt>a</dt><dd>b</dd></dl></li><li>c</li></ul>"],
   ["> a\n> : b", "<blockquote><dl><dt>a</dt><dd>b</dd></dl></blockquote>"],
+  ["<!-- a -->\n\n: b", "<dl><dt><!-- a --></dt><dd><p>b</p></dd></dl>"],
   ["# a\n: b", '<h1 id="a">a</h1><p>: b</p>'],
   ["a\n:b", "<p>a\n:b</p>"],
 ])("%j gives %s", (text, html) => {
