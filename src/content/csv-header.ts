@@ -85,6 +85,8 @@ function isTitleOver(title: Row, header: Candidate): boolean {
       isWhole && hasOnlyNames && (isSetApart || namesValues || (isSecond && extra.some((column) => useOf(column) > 0)))
     );
   }
+  // A survey's second row repeats its labels under each question.
+  if (new Set(columns.map((column) => row.cells[column])).size < columns.length) return false;
   if (isWider && hasOnlyNames && own.length <= columns.length / 2) return true;
   // An unnamed first column is usual in a header, and not in a title.
   if (own[0] !== columns[0] || !hasOnlyNames) return false;

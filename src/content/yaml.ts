@@ -109,9 +109,11 @@ export function nodeFinder(text: string): (keys: readonly string[]) => { offset:
 export function parseYamlDocuments(written: string, file: string, firstLine = 1, warnings: Problem[] = []): unknown[] {
   const text = withOrdinarySpaces(written);
   try {
-    const documents = load(text, slipListener(text, file, firstLine, warnings));
+    const slips: Problem[] = [];
+    const documents = load(text, slipListener(text, file, firstLine, slips));
     if (/&\S/.test(text)) checkExtent(documents, { file, line: firstLine }, true);
     refuseBareTag(text, documents, file, firstLine);
+    for (const slip of slips) warnings.push(slip);
     return documents.filter((document) => document !== null && document !== undefined);
   } catch (thrown) {
     throw thrown instanceof yaml.YAMLException ? explain(thrown, text, file, firstLine) : thrown;

@@ -27,6 +27,7 @@ test.each([
   ["Prices,01/03/2024|,|Name,Price|Tea,1", "Name,Price: Tea"],
   ["Prices,|Made by:,Ada|,|Name,Price|Tea,1", "Name,Price: Tea"],
   ["Sales,,|Region,2023,2024|North,1,2", "2023,2024,Region: 1"],
+  ["Id,Tea?,,Cake?|N,Reply,Why,Reply|1,a,b,c", "Id,Tea?,column3,Cake?: N,1"],
   ["Name,|Tea,|Cake,check", "Name,column2: Tea,Cake"],
   ["Menu,,|Name,Note,Price|Tea,,|Cake,,3|Bun,,", "Name,Note,Price: Tea,Cake,Bun"],
 ])("the table in %s is %s", (text, expected) => {
