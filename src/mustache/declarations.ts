@@ -6,7 +6,9 @@ type Printed = Scalar | readonly Scalar[] | (() => Scalar | undefined);
 type Tools = { render(source?: string): string; lookup(name: string): unknown };
 type Lambda = (source: string, tools: Tools) => unknown;
 type Section<Item> = Item | Iterable<Item> | boolean | 0 | "" | Absent | Lambda;
-type Each<Item> = Iterable<Item> | { readonly [key: string]: Item } | ReadonlyMap<unknown, Item> | Absent;`;
+// An interface or a class has no index signature.
+type Instance = object & { readonly [Symbol.iterator]?: never };
+type Each<Item> = Iterable<Item> | { readonly [key: string]: Item } | ReadonlyMap<unknown, Item> | Instance | Absent;`;
 
 /** The names read in sections inside a context, which the context may supply in their place. */
 function inherited(model: Model, found = new Set<string>()): Set<string> {

@@ -60,32 +60,54 @@ test("what cannot be compiled ahead says so", () => {
   expect(() => toModule("{{>*p}}", { partials: () => "" })).toThrow("without a list of partials");
 });
 
-test("tsc passes fitting data, and fails each misspelt key", () => {
-  const { types } = toModule(
-    "{{title}}{{site.name}}{{#tags}}{{.}}{{/tags}}{{#posts}}{{>post}}{{/posts}}{{^draft}}!{{/draft}}{{#user}}{{user.name}}{{/user}}{{#posts.length}}!{{/posts.length}}",
-    { partials: { post: "{{heading}}{{title}}" } },
-  );
-  const calls = [
-    '{ title: "T", site: { name: "S" }, tags: ["a"], posts: [{ heading: "H" }], draft: false, user: { name: "U" } }',
-    '{ title: 1, site: { name: "S" }, posts: true, heading: "from outside" }',
-    '{ titel: "T", site: { name: "S" } }',
-    '{ title: "T", site: { nmae: "S" } }',
-    '{ title: "T", site: { name: "S" }, posts: [{ haeding: "H" }] }',
-  ];
+/** The calls that tsc fails, of those to a module with these types. */
+function failedCalls(types, calls, declarations = "") {
   const here = folder({
     "card.d.mts": types,
-    "use.mts": `import card from "./card.mjs";\n${calls.map((data) => `card(${data});`).join("\n")}`,
+    "use.mts": `import card from "./card.mjs"; ${declarations}\n${calls.map((data) => `card(${data});`).join("\n")}`,
     "tsconfig.json": '{ "compilerOptions": { "strict": true, "noEmit": true, "module": "nodenext", "types": [] } }',
   });
   const { stdout } = spawnSync(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc")], {
     cwd: here.root,
     encoding: "utf8",
   });
-  expect([...stdout.matchAll(/^(\S+)\((\d+),/gm)].map(([, file, line]) => `${file}:${line}`)).toEqual([
-    "use.mts:4",
-    "use.mts:5",
-    "use.mts:6",
-  ]);
+  return [...stdout.matchAll(/^(\S+)\((\d+),/gm)].map(
+    ([, file, line]) => (file === "use.mts" && calls[line - 2]) || stdout,
+  );
+}
+
+test("tsc passes fitting data, and fails each misspelt key", () => {
+  const { types } = toModule(
+    "{{title}}{{site.name}}{{#tags}}{{.}}{{/tags}}{{#posts}}{{>post}}{{/posts}}{{^draft}}!{{/draft}}{{#user}}{{user.name}}{{/user}}{{#posts.length}}!{{/posts.length}}",
+    { partials: { post: "{{heading}}{{title}}" } },
+  );
+  const right = [
+    '{ title: "T", site: { name: "S" }, tags: ["a"], posts: [{ heading: "H" }], draft: false, user: { name: "U" } }',
+    '{ title: 1, site: { name: "S" }, posts: true, heading: "from outside" }',
+  ];
+  const wrong = [
+    '{ titel: "T", site: { name: "S" } }',
+    '{ title: "T", site: { nmae: "S" } }',
+    '{ title: "T", site: { name: "S" }, posts: [{ haeding: "H" }] }',
+  ];
+  expect(failedCalls(types, [...right, ...wrong])).toEqual(wrong);
+});
+
+test("tsc passes an interface or a class under each, and still fails a misspelt item", () => {
+  const { types } = toModule("{{%LOOPS}}{{#each prices}}{{.}}{{/each}}{{#each team}}{{name}}{{/each}}");
+  const declarations = [
+    "interface Prices { tea: number; cake?: number }; declare const prices: Prices; class Menu { tea = 1 }",
+    "interface Person { name: string }; interface Team { cook: Person }; declare const team: Team, people: Person[]",
+    "declare const byName: Record<string, Person>, misspelt: Map<string, { nmae: string }>",
+  ];
+  const right = [
+    "{ prices, team }",
+    "{ prices: new Menu(), team: people }",
+    "{ team: byName }",
+    '{ team: { a: { name: "A" } } }',
+  ];
+  const wrong = ['{ team: { a: { nmae: "A" } } }', '{ team: [{ nmae: "A" }] }', "{ team: misspelt }", "{ team: 5 }"];
+  expect(failedCalls(types, [...right, ...wrong], declarations.join("; "))).toEqual(wrong);
 });
 
 describeInBrowser("the engine in a browser", (openWindow) => {
