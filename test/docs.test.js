@@ -6,6 +6,7 @@ import { slug } from "github-slugger";
 import { expect, test } from "vitest";
 import { builtInFilters } from "#lib/mustache/filters.js";
 import * as engine from "#lib/mustache/index.js";
+import { describeWithGo } from "./support/needs.js";
 import { folder, MSITE, ROOT } from "./support/site.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -60,11 +61,13 @@ test("every filter has an example, which gives what its row says", () => {
   );
 });
 
-test("each command in docs/engine-commands.md prints what follows it", () => {
+function runCommands(isWanted) {
   const text = read("docs/engine-commands.md");
   const here = folder(filesIn(text, false));
-  const steps = fences(text, "console").flatMap((code) => code.split(/^\$ /m).slice(1));
-  expect(steps.length).toBeGreaterThan(3);
+  const steps = fences(text, "console")
+    .filter(isWanted)
+    .flatMap((code) => code.split(/^\$ /m).slice(1));
+  expect(steps.length).toBeGreaterThan(1);
   for (const [command, ...output] of steps.map((step) => step.split("\n"))) {
     const { stdout } = spawnSync("sh", ["-c", `msite() { node "$0" "$@"; }; ${command} 2>&1`, MSITE], {
       cwd: here.root,
@@ -72,6 +75,13 @@ test("each command in docs/engine-commands.md prints what follows it", () => {
     });
     expect(stdout).toContain(output.join("\n").trimEnd());
   }
+}
+
+test("each command in docs/engine-commands.md prints what follows it", () =>
+  runCommands((code) => !code.includes("$ go ")));
+
+describeWithGo("the manual's Go program", () => {
+  test("prints what follows it", () => runCommands((code) => code.includes("$ go ")));
 });
 
 test("every link between the manual's pages leads to a heading", () => {

@@ -8,7 +8,7 @@ const COMMANDS = {
   check: "find broken links, misspelt names and bad front matter",
   why: "say why a page came out as it did",
   render: "render a Mustache template with data",
-  compile: "compile templates to JavaScript modules",
+  compile: "compile templates to JavaScript modules or to Go",
   inspect: "print a template's tree, names or data model",
 };
 

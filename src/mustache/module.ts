@@ -1,5 +1,6 @@
 import { DEFAULT_LOCALE, hasOwnOptions, type Options } from "./compile.js";
 import { declarations } from "./declarations.js";
+import { type AheadOptions, dynamicNamesIn } from "./dynamic-names.js";
 import { embed } from "./embed.js";
 import { TemplateError } from "./error.js";
 import { builtInFilters } from "./filters.js";
@@ -8,12 +9,9 @@ import { filtersOf } from "./link.js";
 import { modelOf } from "./model.js";
 import { MAX_DEPTH } from "./parse.js";
 import { findPartial, treeFinder, treeOf } from "./partials.js";
-import { type Tree, walk } from "./tree.js";
+import type { Tree } from "./tree.js";
 
-export interface ModuleOptions extends Options {
-  /** The names that a dynamic partial may take. Needed only where `partials` is a function. */
-  readonly dynamicNames?: Iterable<string> | undefined;
-}
+export interface ModuleOptions extends Options, AheadOptions {}
 
 export interface CompiledModule {
   /** An ES module whose default export is `(data, { filters }?) => string`. */
@@ -75,21 +73,6 @@ export function toModule(source: string | Tree, options: ModuleOptions = {}): Co
     code: `${header}\n\n${body}\n\n// The runtime\n\n${embed(body)}\n`,
     types: `${header}\n\n${declarations(modelOf(root, find), options.ignoreCase ?? false)}`,
   };
-}
-
-/** The names that a tree's dynamic partials may take; none if it has no such tag. */
-function dynamicNamesIn(tree: Tree, { partials = {}, dynamicNames }: ModuleOptions): readonly string[] {
-  let names: readonly string[] | undefined;
-  walk(tree, (node) => {
-    if (!("dynamic" in node && node.dynamic)) return;
-    if (!dynamicNames && typeof partials === "function") {
-      const hint = "give `partials` as an object or a Map, or list the names in `dynamicNames`";
-      const place = { template: tree.name, line: node.line, column: node.column };
-      throw new TemplateError("a dynamic name cannot be compiled ahead without a list of partials", place, hint);
-    }
-    names ??= [...(dynamicNames ?? (partials instanceof Map ? partials.keys() : Object.keys(partials)))];
-  });
-  return names ?? [];
 }
 
 /** The module's environment, with only the members that its code can reach, and its default export. */

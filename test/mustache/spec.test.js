@@ -2,7 +2,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compile, expandPartials, parse, print, render } from "#lib/mustache/index.js";
-import { describeWith } from "../support/needs.js";
+import { renderInGo } from "../support/go.js";
+import { describeWith, describeWithGo } from "../support/needs.js";
 import { ROOT } from "../support/site.js";
 
 const folder = process.env.MUSTACHE_SPEC ?? join(ROOT, "../shared/mustache-spec");
@@ -30,5 +31,16 @@ describeWith(
         }
       },
     );
+
+    describeWithGo("in Go", () => {
+      test("it holds, but for lambdas", () => {
+        const tests = readdirSync(folder)
+          .filter((file) => file.endsWith(".json") && !file.includes("lambdas"))
+          .flatMap((file) => JSON.parse(readFileSync(join(folder, file), "utf8")).tests);
+        const outputs = renderInGo(tests.map(({ template, partials, data }) => ({ source: template, partials, data })));
+        expect(tests.length).toBeGreaterThan(100);
+        for (const [at, { name, expected }] of tests.entries()) expect(outputs[at], name).toBe(expected);
+      });
+    });
   },
 );

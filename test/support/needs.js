@@ -10,12 +10,15 @@ export function describeWith(what, found, name, define) {
   (found ? describe : describe.skip)(name, define);
 }
 
-const executablePath =
-  process.env.CHROMIUM ??
+const onPath = (program) =>
   (process.env.PATH ?? "")
     .split(delimiter)
-    .map((folder) => join(folder, "chromium"))
+    .map((folder) => join(folder, program))
     .find(existsSync);
+
+export const describeWithGo = (name, define) => describeWith("go on the PATH", onPath("go"), name, define);
+
+const executablePath = process.env.CHROMIUM ?? onPath("chromium");
 
 /** `define` gets a function that opens a window, with Playwright's options, for the length of one test. */
 export function describeInBrowser(name, define) {

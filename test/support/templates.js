@@ -5,7 +5,7 @@ import { toModule } from "#lib/mustache/index.js";
 const name = fc.constantFrom("a", "b", "c", "a.b", "b.c");
 const text = fc.constantFrom("x", "<y>", " ", "  ", "\n", "\n", "z\n", "\n  ");
 
-/** `partials` are the names that it may include. `rich` adds inheritance, dynamic names and the extensions. */
+/** `partials` are the names that it may include. `rich` adds inheritance, dynamic names and, unless it is "plain", the extensions. */
 export function template(partials, rich) {
   const partial = fc.constantFrom(...partials, "absent");
   const { nodes } = fc.letrec((tie) => {
@@ -32,7 +32,6 @@ export function template(partials, rich) {
       "{{a | json}}",
       '{{c | default: "d"}}',
       "{{#each a}}{{@key}}{{/each}}",
-      "{{>*c}}",
     );
     const node = fc.oneof(
       { maxDepth: 3, depthIdentifier: "template" },
@@ -45,7 +44,8 @@ export function template(partials, rich) {
       partial.map((one) => `{{>${one}}}`),
       container("#", name),
       container("^", name),
-      ...(rich ? [block, parent, call, extended] : []),
+      ...(rich ? [block, parent, fc.constantFrom("{{>*c}}", "{{.}}", "{{a.length}}", "{{b.0}}")] : []),
+      ...(rich === true ? [call, extended] : []),
     );
     return { nodes: fc.array(node, { maxLength: 6, depthIdentifier: "template" }).map((parts) => parts.join("")) };
   });
