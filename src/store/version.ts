@@ -8,7 +8,13 @@ import { fileURLToPath } from "node:url";
 /** The folder that holds msite's own package.json. */
 export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-export const VERSION: string = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")).version;
+export const MANIFEST: {
+  readonly version: string;
+  readonly optionalDependencies: Readonly<Record<string, string>>;
+  readonly peerDependencies: Readonly<Record<string, string>>;
+} = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
+
+export const VERSION = MANIFEST.version;
 
 /** The digest of the sources that this msite was compiled from, which tells two builds of one version apart. */
 export function sourceDigest(): string {
@@ -20,7 +26,8 @@ const versions = new Map<string, string>();
 
 /** The version of an installed package; empty where it is missing. */
 export function versionOf(name: string): string {
-  if (!versions.has(name)) {
+  // One that was missing may be installed while `dev` runs.
+  if (!versions.get(name)) {
     // Not every package exports its package.json, so it is looked for where Node would look.
     const folders = createRequire(import.meta.url).resolve.paths(name) ?? [];
     const file = folders.map((folder) => join(folder, name, "package.json")).find(existsSync);
