@@ -8,7 +8,7 @@ import { folderAbove, folderOf } from "../site/urls.js";
 import type { Changes, Destination } from "./destination.js";
 import { staysInside, type WriteRecord } from "./record.js";
 import type { Staging } from "./staging.js";
-import { SPARE_NAME, type Swap } from "./swap.js";
+import { clearAway, SPARE_NAME, type Swap } from "./swap.js";
 
 export interface FolderOptions {
   readonly root: string;
@@ -99,7 +99,7 @@ export class OutputFolder implements Destination {
     for (const [path, digest] of this.#added) record.set(path, { digest, stamp: "" });
     if (isNew && !isPrivate) record.save();
 
-    if (this.#isRealFolder("")) rmSync(this.#at(SPARE_NAME), { recursive: true, force: true });
+    if (this.#isRealFolder("")) clearAway(this.#at(SPARE_NAME));
     else if (this.#added.size === 0) mkdirSync(out, { recursive: true });
     let removed: string[] = [];
     if (this.#added.size + doomed.length > 0) {

@@ -1,8 +1,7 @@
-import { rmSync } from "node:fs";
+import { randomUUID } from "node:crypto";
 import { join } from "node:path";
-import { patiently } from "../store/patience.js";
 import type { Pool, Ticket } from "../threads/pool.js";
-import { type Swap, swapIn } from "./swap.js";
+import { clearAway, type Swap, swapIn } from "./swap.js";
 import { writeTask } from "./write-task.js";
 
 const BATCH = { files: 48, bytes: 1 << 18 };
@@ -24,7 +23,8 @@ export class Staging {
 
   constructor(folder: string, pool: Pool) {
     this.#folder = folder;
-    this.#staged = join(folder, "new");
+    // A name of its own, since what an earlier build left may still be held open.
+    this.#staged = join(folder, randomUUID().slice(0, 8));
     this.#pool = pool;
     this.discard();
   }
@@ -63,10 +63,10 @@ export class Staging {
 
   /** Moves all that was staged into `out`, once `clear` has removed what must go. If either fails, `out` is as it was. */
   moveTo(out: string, clear: (swap: Swap) => void): void {
-    swapIn(this.#folder, this.#staged, out, clear);
+    swapIn(this.#staged, out, clear);
   }
 
   discard(): void {
-    patiently(() => rmSync(this.#folder, { recursive: true, force: true }));
+    clearAway(this.#folder);
   }
 }

@@ -1,6 +1,6 @@
 // Puts a build's files into the output folder: all of them, or none.
 import { copyFileSync, linkSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { entryAt } from "../content/stamp.js";
 import { isSystemError } from "../problems/system-error.js";
 import { patiently } from "../store/patience.js";
@@ -15,6 +15,11 @@ function succeeds(step: () => void): boolean {
   } catch {
     return false;
   }
+}
+
+/** Removes a folder of ours. Windows keeps a file for as long as it is open, and a later build removes that one. */
+export function clearAway(folder: string): void {
+  succeeds(() => rmSync(folder, { recursive: true, force: true }));
 }
 
 /** Makes a fault name the file that the user knows, and not one of ours. */
@@ -98,19 +103,17 @@ export class Swap {
   }
 }
 
-/**
- * Moves the files under `staged`, if that exists, into `out`, once `clear` has removed what must go.
- * `scratch` is a folder of ours that holds `staged`.
- */
-export function swapIn(scratch: string, staged: string, out: string, clear: (swap: Swap) => void): void {
+/** Moves the files under `staged`, if that exists, into `out`, once `clear` has removed what must go. */
+export function swapIn(staged: string, out: string, clear: (swap: Swap) => void): void {
   mkdirSync(dirname(out), { recursive: true });
   if (!entryAt(out) && succeeds(() => renameSync(staged, out))) return;
   mkdirSync(out, { recursive: true });
   mkdirSync(staged, { recursive: true });
 
   const spare = join(out, SPARE_NAME);
-  const isNear = isOneDisk(scratch, out);
-  const [fresh, kept] = isNear ? [staged, join(scratch, "old")] : [join(spare, "new"), join(spare, "old")];
+  const isNear = isOneDisk(staged, out);
+  const fresh = isNear ? staged : join(spare, basename(staged));
+  const kept = `${fresh}-old`;
   const swap = new Swap(out, kept);
   try {
     // All the room that the build needs on another disk is taken before anything there changes.
@@ -124,7 +127,6 @@ export function swapIn(scratch: string, staged: string, out: string, clear: (swa
     swap.undo();
     throw thrown;
   } finally {
-    // What cannot be removed now, the next build removes.
-    if (!isNear) succeeds(() => rmSync(spare, { recursive: true }));
+    if (!isNear) clearAway(spare);
   }
 }
