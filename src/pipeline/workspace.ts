@@ -1,27 +1,16 @@
-import { existsSync, rmSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { digest } from "../content/digest.js";
+import { pathFrom } from "../content/paths.js";
 import type { Destination } from "../output/destination.js";
-import { STATE_FOLDER } from "../output/out-path.js";
 import { OutputFolder } from "../output/output-folder.js";
 import { WriteRecord } from "../output/record.js";
 import { Staging } from "../output/staging.js";
+import { stateFolder } from "../output/state-folder.js";
 import { ownFolder } from "../store/checked-files.js";
 import { Lock } from "../store/lock.js";
 import { TaskResults } from "../store/task-results.js";
 import type { Pool } from "../threads/pool.js";
-
-function stateFolder(root: string, name: string): string {
-  const top = ownFolder(join(root, STATE_FOLDER));
-  if (!existsSync(join(top, ".gitignore"))) {
-    try {
-      writeFileSync(join(top, ".gitignore"), "*\n", { flag: "wx" });
-    } catch {
-      // Another build was quicker, or the lock is about to report the same fault.
-    }
-  }
-  return ownFolder(join(top, name));
-}
 
 /** A folder under .msite/ that one builder has to itself. It holds the cache, the record of written files and the staging. */
 export class Workspace {
@@ -67,7 +56,7 @@ export class Workspace {
   /** Where one build's outputs go. */
   destination(publicOut: string, clean: boolean, pool: Pool): Destination {
     const out = this.privateOut ?? publicOut;
-    const name = `record-${digest(relative(this.#root, out)).slice(0, 10)}`;
+    const name = `record-${digest(pathFrom(this.#root, out)).slice(0, 10)}`;
     this.#record ??= new WriteRecord(join(this.folder, name));
     const record = this.#record;
     const isPrivate = this.privateOut !== undefined;
