@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
-import { relative } from "node:path";
+import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { lazy } from "../content/lazy.js";
+import { pathFrom } from "../content/paths.js";
 import { isValues, type Values } from "../content/values.js";
 import type { Locale } from "../mustache/runtime.js";
 import { error, messageOf, type Problem, SiteError, type Where } from "../problems/problem.js";
@@ -89,7 +90,7 @@ function fold(config: unknown, where: Where, problems: Problem[], depth = 0): Om
 function placeOf(thrown: unknown, root: string, paths: readonly string[], fallback: string): Where {
   const [, url, line, column] =
     /(file:\/\/[^\s?]+)\?msite-config=\d+:(\d+):(\d+)/.exec((thrown instanceof Error && thrown.stack) || "") ?? [];
-  if (url) return { file: relative(root, fileURLToPath(url)), line: Number(line), column: Number(column) };
+  if (url) return { file: pathFrom(root, fileURLToPath(url)), line: Number(line), column: Number(column) };
   // An import's syntax error has no place, but Node's own check prints one.
   for (const path of thrown instanceof SyntaxError
     ? paths.filter((one) => /\.[cm]?js$/.test(one) && existsSync(one))
@@ -99,7 +100,7 @@ function placeOf(thrown: unknown, root: string, paths: readonly string[], fallba
       encoding: "utf8",
     });
     const [, at, lead = ""] = /:(\d+)\n.*\n([ \t]*)\^?.*\n+SyntaxError/.exec(stderr) ?? [];
-    if (at) return { file: relative(root, path), line: Number(at), column: lead.length + 1 };
+    if (at) return { file: pathFrom(root, path), line: Number(at), column: lead.length + 1 };
   }
   return { file: fallback };
 }
@@ -167,7 +168,7 @@ export class ConfigLoader {
 
   #problem(thrown: unknown, what: string, file: string): Problem {
     if (thrown instanceof SiteError) return thrown.problem;
-    const message = messageOf(thrown).replaceAll(`${this.#root}/`, "");
+    const message = messageOf(thrown).replaceAll(this.#root + sep, "");
     return error("config", placeOf(thrown, this.#root, this.paths, file), `${what}: ${message}`);
   }
 }

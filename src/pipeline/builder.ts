@@ -1,5 +1,6 @@
-import { relative, resolve } from "node:path";
+import { resolve } from "node:path";
 import { ConfigLoader } from "../config/loader.js";
+import { pathFrom } from "../content/paths.js";
 import { FEATURES } from "../features/index.js";
 import type { Destination } from "../output/destination.js";
 import { outputPath, realPath, refuseCodeIn } from "../output/out-path.js";
@@ -140,7 +141,7 @@ export class Builder {
     if (blamesCache) [this.#distrustsCache, this.#usesCache, this.#cache] = [true, false, undefined];
     if (attempt < ATTEMPTS && (blamesCache || fault instanceof ChangedDuringBuild))
       return this.build(undefined, attempt + 1);
-    const path = isSystemError(fault) ? relative(this.root, fault.path ?? this.root) : "";
+    const path = isSystemError(fault) ? pathFrom(this.root, fault.path ?? this.root) : "";
     run.problems.push(problemOf(explainSystemError(fault, "write the site", path || ".")));
     return run.outcome(this.root);
   }

@@ -1,5 +1,6 @@
 import type { Problem } from "../problems/problem.js";
 import { claimPaths, type Output } from "../site/outputs.js";
+import { warnOfNames } from "../site/portable-names.js";
 import { modelStep } from "./model.js";
 import { storedStep } from "./stored-step.js";
 
@@ -16,6 +17,6 @@ export const planStep = storedStep("plan", (_, context): Output[] => {
     problems,
   );
   const claimed = claimPaths(outputs, site.pages, problems);
-  for (const problem of problems) context.report(problem);
+  for (const problem of [...problems, ...warnOfNames(claimed)]) context.report(problem);
   return claimed;
 });

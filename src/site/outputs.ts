@@ -1,4 +1,5 @@
-import { error, type Problem } from "../problems/problem.js";
+import { foldName } from "../content/paths.js";
+import { error, type Problem, type Where } from "../problems/problem.js";
 import type { Page } from "./page.js";
 import { folderAbove, folderOf } from "./urls.js";
 
@@ -15,6 +16,12 @@ export interface Output {
   readonly asked?: { readonly as: string; readonly keys: readonly string[] };
 }
 
+/** The place that gives an output its path. */
+export const whereOf = ({ file, kind, asked }: Output): Where => ({
+  file,
+  keys: kind === "page" ? ["permalink"] : asked?.keys,
+});
+
 const nameOf = ({ file, asked }: Output): string => (asked ? `${asked.as} in ${file}` : file);
 
 /** The outputs that have a path to themselves. Two that would be one file on some system, or a file and a folder of one name, are an error. */
@@ -24,15 +31,16 @@ export function claimPaths(
   problems: Problem[],
 ): Output[] {
   const claimed = new Map<string, Output>();
-  const clash = ({ file, kind, key, asked }: Output, other: Output, message: string): Problem => {
+  const clash = (output: Output, other: Output, message: string): Problem => {
+    const { file, kind, key } = output;
     const isRepeat = file === other.file && kind === "page" && pages.get(key)?.item !== undefined;
     const hint = isRepeat
       ? 'give each item its own address, as in permalink: "/parts/{{id}}/"'
       : "rename one, or change its permalink";
-    return error("clash", { file, keys: kind === "page" ? ["permalink"] : asked?.keys }, message, hint);
+    return error("clash", whereOf(output), message, hint);
   };
   for (const output of outputs) {
-    const key = output.path.toLowerCase().normalize("NFC");
+    const key = foldName(output.path);
     const other = claimed.get(key);
     if (other) {
       const target =

@@ -1,20 +1,10 @@
 // Names in the output that serve on Linux, and go wrong on another system.
 import { foldName } from "../content/paths.js";
-import { type Problem, type Where, warning } from "../problems/problem.js";
+import { type Problem, warning } from "../problems/problem.js";
+import { type Output, whereOf } from "./outputs.js";
 import { folderAbove, folderOf } from "./urls.js";
 
-interface Named {
-  readonly path: string;
-  readonly file: string;
-  readonly kind: string;
-}
-
 const NOT_ON_WINDOWS = /([<>:"|?*\\\p{Cc}])|([. ])(?:\/|$)|(?:^|\/)(con|prn|aux|nul|(?:com|lpt)[1-9¹²³]) *(?:[./]|$)/iu;
-
-const whereOf = ({ file, kind }: Named): Where => ({
-  file,
-  keys: kind === "redirect" ? ["aliases"] : kind === "page" ? ["permalink"] : undefined,
-});
 
 function whyNotOnWindows(path: string): string | undefined {
   const [, letter, ending, device] = NOT_ON_WINDOWS.exec(path) ?? [];
@@ -24,7 +14,7 @@ function whyNotOnWindows(path: string): string | undefined {
 }
 
 /** One warning a source, however many pages it makes. */
-function warnOfWindows(outputs: Iterable<Named>): Problem[] {
+function warnOfWindows(outputs: readonly Output[]): Problem[] {
   const byFile = new Map<string, Problem>();
   for (const output of outputs) {
     const why = whyNotOnWindows(output.path);
@@ -39,7 +29,7 @@ function warnOfWindows(outputs: Iterable<Named>): Problem[] {
   return [...byFile.values()];
 }
 
-function warnOfCase(outputs: Iterable<Named>): Problem[] {
+function warnOfCase(outputs: readonly Output[]): Problem[] {
   const problems: Problem[] = [];
   const seen = new Set([""]);
   const first = new Map<string, { folder: string; file: string }>();
@@ -61,7 +51,7 @@ function warnOfCase(outputs: Iterable<Named>): Problem[] {
   return problems;
 }
 
-export const warnOfNames = (outputs: ReadonlyMap<string, Named>): Problem[] => [
-  ...warnOfWindows(outputs.values()),
-  ...warnOfCase(outputs.values()),
+export const warnOfNames = (outputs: readonly Output[]): Problem[] => [
+  ...warnOfWindows(outputs),
+  ...warnOfCase(outputs),
 ];

@@ -182,7 +182,10 @@ function readTimezone(reader: Reader): string | undefined {
 function readFolders(reader: Reader): Folders {
   const entries = Object.entries(FOLDERS).map(([key, usual]) => [
     key,
-    reader.text(key, usual)?.replace(/^\.\/(?=.)|(?<=.)\/+$/g, "") ?? usual,
+    reader
+      .text(key, usual)
+      ?.replaceAll("\\", "/")
+      .replace(/^\.\/(?=.)|(?<=.)\/+$/g, "") ?? usual,
   ]);
   return Object.fromEntries(entries);
 }

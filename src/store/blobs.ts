@@ -12,6 +12,7 @@ import {
 import { digest } from "../content/digest.js";
 import { entryAt } from "../content/stamp.js";
 import { readChecked, writeChecked } from "./checked-files.js";
+import { patiently } from "./patience.js";
 
 const BUFFER_BYTES = 1 << 20;
 const SEARCHES = 20;
@@ -158,7 +159,7 @@ export class Blobs {
     }
     fresh.close();
     this.close();
-    renameSync(fresh.#path, this.#path);
+    patiently(() => renameSync(fresh.#path, this.#path));
     [this.#index, this.#size, this.#leanSize] = [fresh.#index, fresh.#size, fresh.#size];
     this.#lines = this.#last = undefined;
   }

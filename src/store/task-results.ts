@@ -4,6 +4,7 @@ import { extname, join } from "node:path";
 import { digest, digestFile } from "../content/digest.js";
 import { entryAt } from "../content/stamp.js";
 import { ownFolder, readChecked, writeChecked } from "./checked-files.js";
+import { patiently } from "./patience.js";
 
 /** The files that a task made, by name. */
 export type TaskFiles = Readonly<Record<string, Uint8Array>>;
@@ -50,7 +51,7 @@ export class TaskResults {
     });
     writeChecked(join(fresh, "list"), key, JSON.stringify(list));
     this.remove(key);
-    renameSync(fresh, join(this.#folder, key));
+    patiently(() => renameSync(fresh, join(this.#folder, key)));
     return this.get(key) as StoredFile[];
   }
 

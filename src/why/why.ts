@@ -1,7 +1,8 @@
 // `msite why`: finds what a URL or a source stands for, and says how that came about.
 import { existsSync } from "node:fs";
-import { isAbsolute, join, posix, relative } from "node:path";
+import { isAbsolute, join, posix } from "node:path";
 import { type Built, type CheckOptions, inspect } from "../check/inspection.js";
+import { foldName, pathFrom, withSlashes } from "../content/paths.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { error, hasErrors, type Problem } from "../problems/problem.js";
 import { matcher } from "../site/globs.js";
@@ -47,7 +48,7 @@ function whyDraft(origin: Origin): string {
 
 /** Why a file that exists is not part of the site. */
 function whyLeftOut(file: string, { site: { settings }, context }: Built): string {
-  const source = relative(settings.folders.content, file);
+  const source = pathFrom(settings.folders.content, file);
   const glob = matcher(settings.ignore)(source) ? settings.ignore.find((one) => matcher([one])(source)) : undefined;
   if (source.startsWith("../"))
     return `${file} makes no page, because only files under ${settings.folders.content}/ do.`;
@@ -69,7 +70,8 @@ function describePage(page: Page, others: number): string {
   return `${page.address.url} is made from ${file}, and written to ${page.address.path}.${rest}`;
 }
 
-export async function why(asked: string, options: CheckOptions): Promise<Explanation> {
+export async function why(typed: string, options: CheckOptions): Promise<Explanation> {
+  const asked = withSlashes(typed);
   const { report, built, root } = await inspect(options, { wants: () => false });
   const answer = (headline?: string, more?: Partial<Explanation>): Explanation => ({
     headline,
@@ -82,13 +84,17 @@ export async function why(asked: string, options: CheckOptions): Promise<Explana
   const { site } = built;
 
   const fromRoot =
-    isAbsolute(asked) && existsSync(asked) && asked !== "/" ? relative(root, asked) : posix.normalize(asked);
+    isAbsolute(asked) && existsSync(asked) && asked !== "/" ? pathFrom(root, asked) : posix.normalize(asked);
   const files = (
     asked.startsWith("/") && fromRoot === posix.normalize(asked)
       ? []
-      : [fromRoot, posix.join(site.settings.folders.content, fromRoot), relative(root, asked)]
+      : [fromRoot, posix.join(site.settings.folders.content, fromRoot), pathFrom(root, asked)]
   ).map((one) => one.normalize("NFC"));
-  const isAsked = ({ file }: { file: string }): boolean => files.includes(file.normalize("NFC"));
+  // Elsewhere a file answers to its name in any letter case.
+  const spellings =
+    process.platform === "linux" ? [] : files.filter((one) => existsSync(join(root, one))).map(foldName);
+  const isAsked = ({ file }: { file: string }): boolean =>
+    files.includes(file.normalize("NFC")) || spellings.includes(foldName(file));
   const pages = [...site.pages.values()];
   const output =
     built.outputs.all.find((one) => (one.kind === "page" || one.kind === "copy") && isAsked(one)) ??
