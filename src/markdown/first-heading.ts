@@ -1,7 +1,9 @@
 import { headingText } from "../html/outline.js";
 import { tokenize } from "../html/tokenize.js";
 import { rangeFinder } from "../mustache/scan.js";
+import type { MarkdownKeys } from "../site/markdown-keys.js";
 import { codeRanges } from "./code-ranges.js";
+import { hasExtendedMark } from "./extensions/index.js";
 import { Markdown } from "./markdown.js";
 import { mask } from "./mask.js";
 
@@ -10,23 +12,25 @@ const LABEL = /^[ >]*(\[[^[\]\n]+\]:)/gm;
 const TAG = /\{\{[^{}]*\}\}/g;
 const LONGEST = 2000;
 
-const renderer = new Markdown({ highlight: false, smartQuotes: false, breaks: false });
+const PLAIN = { highlight: false, smartQuotes: false, breaks: false };
+const plain = new Markdown(PLAIN);
 
-/** What a reader sees of a heading. Whether brackets in it are a link depends on the labels that the body defines. */
-function textOf(written: string, markdown: string): string | null {
+/** A heading as a text of its own. Whether brackets in it are a link depends on the labels that the body defines. */
+function standingAlone(written: string, markdown: string): string {
   const labels = written.includes("[") ? Array.from(markdown.matchAll(LABEL), ([, label]) => `${label} x`) : [];
+  return [`# ${written.replace(TAG, mask)}`, ...labels].join("\n\n");
+}
+
+function textOf(heading: string, engine: Markdown): string | null {
   try {
-    return firstHtmlHeading(
-      renderer.render([`# ${written.replace(TAG, mask)}`, ...labels].join("\n\n"), "", { hasMasks: true }),
-    );
+    return firstHtmlHeading(engine.render(heading, "", { hasMasks: true }));
   } catch {
     // The body fails in the same way, and is reported with its file.
-    return written;
+    return null;
   }
 }
 
-/** The text of a Markdown body's first top-level heading. Tags in it stay as they are written. */
-export function firstHeading(markdown: string): string | null {
+function writtenHeading(markdown: string): string | undefined {
   let codeAt: ReturnType<typeof rangeFinder> | undefined;
   for (const { 1: hashed, 2: underlined, index } of markdown.matchAll(HEADING)) {
     const written = (hashed ?? underlined)
@@ -39,9 +43,31 @@ export function firstHeading(markdown: string): string | null {
     // An underlined heading may start with a code span.
     const code = codeAt?.(index);
     if (code && code[0] < index) continue;
-    return /[\\<[`*_~&]/.test(written) ? textOf(written, markdown) : written;
+    return written;
   }
-  return null;
+  return undefined;
+}
+
+export interface Headed {
+  readonly heading: string | null;
+  /** Its Markdown, where its text depends on the settings. A file is read without them. */
+  readonly markedHeading?: string;
+}
+
+/** The text of a Markdown body's first top-level heading. Tags in it stay as they are written. */
+export function readHeading(markdown: string): Headed {
+  const written = writtenHeading(markdown);
+  if (written === undefined) return { heading: null };
+  const heading = /[\\<[`*_~&]/.test(written) ? textOf(standingAlone(written, markdown), plain) : written;
+  return hasExtendedMark(written) ? { heading, markedHeading: standingAlone(written, markdown) } : { heading };
+}
+
+export const firstHeading = (markdown: string): string | null => readHeading(markdown).heading;
+
+/** Reads headings again, with the keys that a site has turned on. */
+export function withExtendedHeadings<One extends Headed>(documents: readonly One[], keys: MarkdownKeys): One[] {
+  const engine = new Markdown({ ...keys, ...PLAIN });
+  return documents.map((one) => (one.markedHeading ? { ...one, heading: textOf(one.markedHeading, engine) } : one));
 }
 
 /** The text of an HTML body's first `<h1>`. */

@@ -2,7 +2,6 @@ import { Marked, type MarkedExtension, type Token } from "marked";
 import { exhausted } from "../mustache/link.js";
 import { MAX_NESTING } from "../problems/limits.js";
 import { messageOf, SiteError } from "../problems/problem.js";
-import type { MarkdownKeys } from "../site/markdown-keys.js";
 import type { MarkdownSettings } from "../site/settings.js";
 import { indentation } from "./extensions/indentation.js";
 import { syntaxesOf } from "./extensions/index.js";
@@ -52,7 +51,7 @@ export class Markdown {
   readonly #syntaxes: readonly Syntax[];
   readonly #engines = new Map<string, { marked: Marked; renderer: SiteRenderer }>();
 
-  constructor(settings: MarkdownSettings & MarkdownKeys, extensions: readonly MarkedExtension[] = []) {
+  constructor(settings: MarkdownSettings, extensions: readonly MarkedExtension[] = []) {
     this.#settings = settings;
     this.#extensions = extensions;
     this.#syntaxes = [...syntaxesOf(settings), indentation];

@@ -5,6 +5,7 @@ import type { Locale } from "../mustache/runtime.js";
 import { attempt, type Problem, SiteError, type Where } from "../problems/problem.js";
 import { type Matcher, matcher } from "./globs.js";
 import { KnownKeys } from "./keys.js";
+import { MARKDOWN_KEYS, type MarkdownKeys } from "./markdown-keys.js";
 import { Reader } from "./reader.js";
 import { readSchema, type SchemaRule } from "./schema.js";
 
@@ -24,7 +25,7 @@ export const ROLES = ["content", "layouts", "partials", "data", "public"] as con
 export const sourceFolders = (root: string, { folders }: Settings): string[] =>
   ROLES.map((role) => resolve(root, folders[role]));
 
-export interface MarkdownSettings {
+export interface MarkdownSettings extends MarkdownKeys {
   readonly highlight: boolean;
   readonly smartQuotes: boolean;
   readonly breaks: boolean;
@@ -115,8 +116,11 @@ export function readSettings(
   const taxonomies = [...new Set(read(() => reader.texts("taxonomies", "[tags, authors]")) ?? ["tags"])];
   const pageKeys = new KnownKeys([...PAGE_KEYS, ...taxonomies]);
   const markdown = read(() =>
-    reader.map("markdown", "{ highlight: false }").expect(["highlight", "smartQuotes", "breaks"], problems),
+    reader
+      .map("markdown", "{ highlight: false }")
+      .expect(["highlight", "smartQuotes", "breaks", "extended", ...MARKDOWN_KEYS], problems),
   );
+  const isExtended = read(() => markdown?.flag("extended")) ?? false;
 
   return {
     file,
@@ -144,6 +148,7 @@ export function readSettings(
       highlight: read(() => markdown?.flag("highlight")) ?? true,
       smartQuotes: read(() => markdown?.flag("smartQuotes")) ?? false,
       breaks: read(() => markdown?.flag("breaks")) ?? false,
+      ...Object.fromEntries(MARKDOWN_KEYS.map((key) => [key, read(() => markdown?.flag(key)) ?? isExtended])),
     },
     schema: each("schema", '{ "blog/**": { author: string } }', readSchema),
   };

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { digest } from "../content/digest.js";
 import { type Split, splitFrontMatter, startsWithFrontMatter } from "../content/front-matter.js";
 import { own } from "../content/values.js";
-import { firstHeading, firstHtmlHeading } from "../markdown/first-heading.js";
+import { firstHtmlHeading, type Headed, readHeading } from "../markdown/first-heading.js";
 import { isAbsent } from "../mustache/compare.js";
 import { explainSystemError } from "../problems/system-error.js";
 import type { TemplateFile } from "../render/templates.js";
@@ -32,6 +32,13 @@ export function hasFrontMatter({ path, file }: Found): boolean {
   }
 }
 
+function headingOf(body: string, kind: SourceKind): Headed {
+  if (kind === "markdown") return readHeading(body);
+  const heading = firstHtmlHeading(body);
+  // In a template page, a heading with tags is as likely to be an item's as the page's own.
+  return { heading: kind === "template" && heading?.includes("{{") ? null : heading };
+}
+
 export function parsePageFile(text: string, { name, file }: Found, before: PageFile | undefined): PageFile {
   const kind = kindOf(name) as SourceKind;
   const isHeadSame =
@@ -40,16 +47,14 @@ export function parsePageFile(text: string, { name, file }: Found, before: PageF
   const { frontMatter, bodyOffset, bodyLine } = isHeadSame
     ? before
     : splitFrontMatter(text, file, kind === "markdown", warnings);
-  const findHeading = kind === "markdown" ? firstHeading : firstHtmlHeading;
-  const heading = isAbsent(own(frontMatter ?? {}, "title")) ? findHeading(text.slice(bodyOffset)) : null;
+  const needsTitle = isAbsent(own(frontMatter ?? {}, "title"));
   return {
     source: name.normalize("NFC"),
     file,
     kind,
     frontMatter: frontMatter ?? {},
     ...(warnings.length > 0 && { warnings }),
-    // In a template page, a heading with tags is as likely to be an item's as the page's own.
-    heading: kind === "template" && heading?.includes("{{") ? null : heading,
+    ...(needsTitle ? headingOf(text.slice(bodyOffset), kind) : { heading: null }),
     bodyOffset,
     bodyLine,
     head: digest(text.slice(0, bodyOffset)),

@@ -26,6 +26,9 @@ const BY_KEY: Readonly<Record<MarkdownKey, Syntax>> = {
   tabs,
 };
 
+/** Whether some key could change how a text reads. */
+export const hasExtendedMark = (text: string): boolean => Object.values(BY_KEY).some(({ mark }) => mark.test(text));
+
 /** What a site's Markdown has beyond marked's own. */
 export function syntaxesOf(settings: MarkdownKeys): Syntax[] {
   const keys = Object.keys(BY_KEY) as MarkdownKey[];

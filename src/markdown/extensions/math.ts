@@ -30,7 +30,12 @@ function mathHtml(masked: string, displayMode: boolean): string {
     return temml().renderToString(tex, { displayMode, throwOnError: true });
   } catch (thrown) {
     // temml throws a TypeError of its own for some formulas that end too soon.
-    const reason = thrown instanceof TypeError ? "it ends too soon" : messageOf(thrown);
+    const reason =
+      thrown instanceof TypeError
+        ? "it ends too soon"
+        : messageOf(thrown)
+            .replace(/ at (?:position \d+|end of input).*/s, "")
+            .trim();
     return placeholder("formula", [tex, reason], `<code class="math-error">${escapeHtml(tex)}</code>`);
   }
 }

@@ -27,6 +27,12 @@ export function readWikilink(written: string): Wikilink {
   return { isEmbed, name: page, part, label: unmask(label.join("|")).trim() };
 }
 
+/** What a text seems to embed, in code too. */
+export function embedsIn(text: string): { name: string; at: number }[] {
+  const embeds = text.matchAll(new RegExp(`!${WIKILINK.source}`, "g"));
+  return Array.from(embeds, ({ 0: written, index }) => ({ name: readWikilink(written).name, at: index }));
+}
+
 function textOf({ isEmbed, name, part, label }: Wikilink): string {
   const isSize = isEmbed && /^\d+(?:x\d+)?$/.test(label);
   return (!isSize && label) || [name, part.startsWith("^") && name ? "" : part].filter(Boolean).join(" › ");
