@@ -1,8 +1,8 @@
 import { isValues, own } from "../content/values.js";
 import { areEqual, isAbsent, momentOf, numberOf } from "../mustache/compare.js";
-import { describe } from "../mustache/filters.js";
+import { describe } from "../mustache/filter-operands.js";
 import { didYouMean, nearest } from "../mustache/nearest.js";
-import { textOf } from "../mustache/values.js";
+import { isText, textOf } from "../mustache/values.js";
 import { error, type Problem, warning } from "../problems/problem.js";
 import { COMPUTED_NAMES, GLOBAL_NAMES } from "../render/page-view.js";
 import type { Page } from "../site/page.js";
@@ -66,15 +66,15 @@ export function idleTags({ pages }: Site): Problem[] {
   });
 }
 
-function fits(value: unknown, { name, type }: FieldRule, page: Page): boolean {
+function fits(value: unknown, { name, type }: FieldRule, page: Page, lang: string): boolean {
   if (typeof type !== "string") return [value].flat().every((item) => type.some((allowed) => areEqual(item, allowed)));
   // Every cell of a CSV file is text.
   const isLoose = page.item !== undefined || typeof value !== "string";
   switch (type) {
     case "string":
-      return typeof value === "string" || numberOf(value) !== undefined;
+      return isText(value) || numberOf(value) !== undefined;
     case "number":
-      return isLoose && numberOf(value) !== undefined;
+      return isLoose && numberOf(value, lang) !== undefined;
     case "boolean":
       return (
         typeof value === "boolean" || ((page.item !== undefined || name === "draft") && flagOf(value) !== undefined)
@@ -86,7 +86,7 @@ function fits(value: unknown, { name, type }: FieldRule, page: Page): boolean {
   }
 }
 
-function checkField(page: Page, field: FieldRule, glob: string): Problem[] {
+function checkField(page: Page, field: FieldRule, glob: string, lang: string): Problem[] {
   const { name, type } = field;
   const { file } = page.origin.document;
   const value = own(page.values, name) ?? (name === "date" ? page.date : undefined);
@@ -107,7 +107,7 @@ function checkField(page: Page, field: FieldRule, glob: string): Problem[] {
       ),
     ];
   }
-  if (fits(value, field, page)) return [];
+  if (fits(value, field, page, lang)) return [];
   const guess = typeof type === "string" ? undefined : didYouMean(textOf(value), type.map(textOf));
   return [
     error(
@@ -138,7 +138,7 @@ export function schemaFaults({ pages, settings }: Site): Problem[] {
   return [...pages.values()].flatMap((page) =>
     settings.schema.flatMap(({ glob, matches, fields }) =>
       (page.pagination?.number ?? 1) === 1 && matches(page.origin.document.source)
-        ? fields.flatMap((field) => checkField(page, field, glob))
+        ? fields.flatMap((field) => checkField(page, field, glob, settings.locale.lang))
         : [],
     ),
   );

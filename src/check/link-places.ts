@@ -12,12 +12,13 @@ import { summaryStep } from "../render/body-values.js";
 import { templateStep } from "../render/inputs.js";
 import { pageIdOf } from "../render/job.js";
 import type { TemplateFile } from "../render/templates.js";
+import { whereWritten } from "../render/where-written.js";
 import { kindOf } from "../site/names.js";
 import type { Output } from "../site/outputs.js";
 import type { Page } from "../site/page.js";
 import { decodePath } from "../site/urls.js";
 import type { Built } from "./inspection.js";
-import { allReads, whereWritten } from "./reads.js";
+import { allReads } from "./reads.js";
 
 export type LinkPlace = Where & { readonly written: string };
 
@@ -102,7 +103,7 @@ export class LinkPlaces {
       });
     const asValue = (): LinkPlace[] => {
       const cell = values.get(url) ?? values.get(decodePath(url));
-      const where = cell && whereWritten(cell, this.#built);
+      const where = cell && whereWritten(cell, this.#built.site);
       if (!where) return [];
       // Keys alone cannot tell the rows of a list apart.
       const exact = this.#index(where.file).words.get(values.has(url) ? url : decodePath(url)) ?? [where];

@@ -13,6 +13,9 @@ export class DecidedCell extends String {
   }
 }
 
+/** Config code gets every cell as a string. */
+export const plainValue = (value: unknown): unknown => (value instanceof DecidedCell ? String(value) : value);
+
 /** Gives an unambiguous spelling for a cell that needs one. */
 type Reading = (cell: string) => string | undefined;
 

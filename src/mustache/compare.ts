@@ -11,6 +11,8 @@ export const MOMENT = Symbol.for("msite.moment");
 export const MATCHES = Symbol.for("msite.matches");
 /** The key under which a text that could be read in two ways keeps a spelling that cannot. */
 export const MEANING = Symbol.for("msite.meaning");
+/** The key of a method that gives a field as filters should see it. */
+export const FIELD = Symbol.for("msite.field");
 export const DAY_IN_FIGURES = /^\d{1,4}([-/.])\d\d?\1\d{1,4}$/;
 export const collators = new Map<string, Intl.Collator>();
 
@@ -74,8 +76,12 @@ export function holds(field: unknown, wanted: unknown, lang?: string): boolean {
 /** The value at a dotted name; `.` is the item itself. */
 export function fieldOf(item: unknown, name: string): unknown {
   if (name === ".") return item;
-  const whole = member(item, name);
-  return whole === undefined && name.includes(".") ? name.split(".").reduce(member, item) : whole;
+  const get = (holder: unknown, key: string): unknown => {
+    const field = Object(holder)[FIELD];
+    return field ? field(key) : member(holder, key);
+  };
+  const whole = get(item, name);
+  return whole === undefined && name.includes(".") ? name.split(".").reduce(get, item) : whole;
 }
 
 /** Numbers sort before dates, dates before text, and absent values last. */

@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
+import { DecidedCell } from "../content/csv-columns.js";
 import { LANG, SiteDate, timeOf } from "../content/dates.js";
 import { digest } from "../content/digest.js";
 import { SpeltNumber } from "../content/values.js";
 import type { Fingerprint } from "../graph/columns.js";
 import { UNKNOWN } from "../graph/step.js";
-import { MOMENT } from "../mustache/compare.js";
+import { MEANING, MOMENT } from "../mustache/compare.js";
 import { momentAt } from "../mustache/dates.js";
 import { isMap } from "../mustache/values.js";
 import { Page, Term } from "../site/page.js";
@@ -42,6 +43,7 @@ export function shallowFingerprint(value: unknown): Fingerprint {
   if (value instanceof Term) return `~w${value.id}`;
   if (value instanceof SiteDate) return `~d${timeOf(value)} ${value[MOMENT].offset} ${value[LANG]}`;
   if (value instanceof SpeltNumber) return `~s${value}`;
+  if (value instanceof DecidedCell) return `~c${JSON.stringify([value, value[MEANING]])}`;
   if (typeof value === "bigint") return `~b${value}`;
   if (Array.isArray(value)) {
     const members = JSON.stringify(value.map(shallowFingerprint));
@@ -66,6 +68,8 @@ export function standInFor(fingerprint: Fingerprint): unknown {
       return new Reference("term", rest);
     case "s":
       return new SpeltNumber(rest);
+    case "c":
+      return new DecidedCell(...(JSON.parse(rest) as [string, string]));
     case "d": {
       const [time, minutes, lang = ""] = rest.split(" ");
       const offset = Number(minutes);

@@ -6,6 +6,7 @@ import type { Subject } from "../site/page.js";
 import type { Context } from "./context.js";
 import { pageIdOf } from "./job.js";
 import { subjectStep } from "./model.js";
+import { tracedToValue } from "./where-written.js";
 
 export function tooMuchOutput(page: Subject): SiteError {
   const limits = `${MAX_OUTPUT_LENGTH / MEGABYTE} MB of output, or ${MAX_STEPS / 1e6} million sections and partials`;
@@ -35,6 +36,7 @@ function dependsOnItself({ cells }: Circle, page: Subject, context: Context): Si
 export function guard<Result>(id: string, context: Context, render: (page: Subject) => Result): Result {
   const page = context.read(subjectStep, id) as Subject;
   if (context.graph.depth > MAX_NESTING) throw nestedTooDeeply(page);
+  context.views.forgetTexts();
   try {
     return render(page);
   } catch (thrown) {
@@ -42,6 +44,6 @@ export function guard<Result>(id: string, context: Context, render: (page: Subje
     if (cause instanceof Circle) throw dependsOnItself(cause, page, context);
     const limit = exhausted(thrown);
     if (limit === "string") throw tooMuchOutput(page);
-    throw limit ? nestedTooDeeply(page) : thrown;
+    throw limit ? nestedTooDeeply(page) : tracedToValue(thrown, context);
   }
 }

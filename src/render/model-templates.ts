@@ -54,12 +54,8 @@ export function modelTemplates(globals: Values, code: Code, locale: Locale): Wor
       return { text, gap };
     } catch (thrown) {
       if (!(thrown instanceof TemplateError)) throw thrown;
-      throw new SiteError(
-        "template",
-        where,
-        `in ${JSON.stringify(template.slice(0, 200))}, ${thrown.reason}`,
-        thrown.hint,
-      );
+      const message = `in ${JSON.stringify(template.slice(0, 200))}, ${thrown.reason}`;
+      throw Object.assign(new SiteError("template", where, message, thrown.hint), { cause: thrown.cause });
     }
   };
 }

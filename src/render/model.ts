@@ -2,7 +2,7 @@
 import { UNKNOWN } from "../graph/step.js";
 import { isMap, keysOf } from "../mustache/values.js";
 import type { Problem } from "../problems/problem.js";
-import { dataTree } from "../site/data-tree.js";
+import { dataTree, whereInData } from "../site/data-tree.js";
 import { memberOf } from "../site/lists.js";
 import { Page, type Subject, Term } from "../site/page.js";
 import { modelSite, type Site } from "../site/site.js";
@@ -16,7 +16,8 @@ export const modelStep: Step<Site> = {
   compute(_, context) {
     const problems: Problem[] = [];
     const settings = context.input("settings");
-    const data = dataTree(context.input("dataFiles"), context.input("configData"), problems);
+    const [dataFiles, configData] = [context.input("dataFiles"), context.input("configData")];
+    const data = dataTree(dataFiles, configData, settings.locale.lang, problems);
     const sources = {
       documents: context.input("documents"),
       contentFiles: context.input("contentFiles"),
@@ -24,7 +25,12 @@ export const modelStep: Step<Site> = {
       includesDrafts: context.input("includesDrafts"),
     };
     const render = modelTemplates({ site: settings.values, data }, context.code, settings.locale);
-    const site = modelSite(sources, data, { settings, render, problems });
+    const site = modelSite(sources, data, {
+      settings,
+      render,
+      problems,
+      whereInData: (keys) => whereInData(dataFiles, configData, keys),
+    });
     for (const problem of problems) context.report(problem);
     return site;
   },
@@ -39,7 +45,8 @@ function memberOrKeys(holder: unknown, key: string): unknown {
   return isMap(holder) ? keysOf(holder) : [];
 }
 
-const siteOf = ({ graph }: Context): Site => graph.peek(graph.cell(modelStep)) as Site;
+/** The whole model, without noting it as read. */
+export const siteOf = ({ graph }: Context): Site => graph.peek(graph.cell(modelStep)) as Site;
 
 /** A step for a part of the model. Through `context.views`, each value inside that part is a read of its own. */
 export function fromModel<Value>(name: string, find: (key: string, site: Site) => Value): Step<Value> {

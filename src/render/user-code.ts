@@ -1,5 +1,6 @@
 // Calls into config code, so that its faults read like any other: with the function's name, and without a stack.
 
+import { plainValue } from "../content/csv-columns.js";
 import { siteDateOf } from "../content/dates.js";
 import { Circle } from "../graph/graph.js";
 import { TemplateError } from "../mustache/error.js";
@@ -36,7 +37,9 @@ export function configFilters({ filters }: Code, locale: Locale): Record<string,
   const guarded =
     (filter: ConfigFilter): Filter =>
     (...args) => {
-      const result = refusePromise(filter(...(args.map((arg) => (Array.isArray(arg) ? [...arg] : arg)) as [unknown])));
+      const result = refusePromise(
+        filter(...(args.map((arg) => (Array.isArray(arg) ? arg.map(plainValue) : plainValue(arg))) as [unknown])),
+      );
       return result instanceof Date ? siteDateOf(result, locale) : result;
     };
   return Object.fromEntries(Object.entries(filters).map(([name, filter]) => [name, guarded(filter)]));

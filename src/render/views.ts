@@ -1,15 +1,18 @@
 // What templates and config code get in place of the model: views, whose every read is noted in the graph.
 
+import { plainValue } from "../content/csv-columns.js";
 import type { Cell } from "../graph/cell.js";
 import type { Graph } from "../graph/graph.js";
-import { MATCHES } from "../mustache/compare.js";
+import { FIELD, MATCHES } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
-import { isMap } from "../mustache/values.js";
+import { isMap, isText } from "../mustache/values.js";
 import type { Context, Step } from "./context.js";
 import { Reference } from "./fingerprint.js";
 import { KEYS, pageStep, termStep } from "./model.js";
 
 const VIEW = Symbol("view");
+/** Enough for a filter's value and its arguments. */
+const RECENT_TEXTS = 4;
 
 /** A view of a map. `proxy` is what stands for the map; the engine's lookups skip it and call `get`. */
 export class View {
@@ -52,7 +55,8 @@ const readOnly = (): never => {
 const HANDLER: ProxyHandler<View> = {
   get(view, key) {
     if (key === VIEW) return view;
-    const found = view.protocol(key) ?? (typeof key === "string" ? view.get(key) : undefined);
+    if (key === FIELD) return (name: string) => view.get(name);
+    const found = view.protocol(key) ?? (typeof key === "string" ? plainValue(view.get(key)) : undefined);
     return found === undefined ? Reflect.get(Object.prototype, key) : found;
   },
   has: (view, key) => (typeof key === "string" ? view.get(key) : view.protocol(key)) !== undefined,
@@ -75,6 +79,9 @@ export class Views {
   readonly graph: Graph<Context>;
   readonly #roots: { readonly page: Cell; readonly term: Cell };
   readonly #makePageView: (cell: Cell) => View;
+  readonly #recentCells: Cell[] = [];
+  readonly #recentTexts: unknown[] = [];
+  #textsRead = 0;
 
   constructor(graph: Graph<Context>, makePageView: (cell: Cell) => View) {
     this.graph = graph;
@@ -85,9 +92,29 @@ export class Views {
   /** A cell's value for a template, noted as read. */
   read(cell: Cell): unknown {
     const value = this.graph.read(cell);
+    if (isText(value)) {
+      const at = this.#textsRead++ % RECENT_TEXTS;
+      this.#recentCells[at] = cell;
+      this.#recentTexts[at] = value;
+      return value;
+    }
     if (typeof value !== "object" || value === null) return value;
     cell.view ??= this.#wrap(value, cell);
     return cell.view;
+  }
+
+  /** The cell that a text came from, if it is one of the last few that were read. */
+  cellOfText(text: unknown): Cell | undefined {
+    for (let back = 1; back <= Math.min(RECENT_TEXTS, this.#textsRead); back++) {
+      const at = (this.#textsRead - back) % RECENT_TEXTS;
+      if (this.#recentTexts[at] === text) return this.#recentCells[at];
+    }
+    return undefined;
+  }
+
+  /** Starts a page, which must not be blamed for what the one before it read. */
+  forgetTexts(): void {
+    this.#textsRead = 0;
   }
 
   /** A part of the model, as templates get it. */

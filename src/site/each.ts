@@ -98,18 +98,23 @@ export function pagesOfEach(origin: Origin, globals: Values, workshop: Workshop)
   const gaps = new Map<string, Rendered["gap"]>();
   const items = findList(frontMatter, "each", globals, frontMatter.values);
   const [root, ...keys] = textOf(frontMatter.get("each")).trim().normalize("NFC").split(".");
-  const list = root === "data" ? workshop.whereInData?.(keys) : undefined;
+  const list = root === "data" ? workshop.whereInData(keys) : undefined;
   const pages = items.flatMap((item, index) => {
+    const place = list && whereUnder(list, String(index));
     const make = (): Page | undefined => {
       try {
-        return pageOfItem(origin, item ?? null, index, workshop, gaps, list && whereUnder(list, String(index)));
+        return pageOfItem(origin, item ?? null, index, workshop, gaps, place);
       } catch (thrown) {
-        if (!(thrown instanceof SiteError) || thrown.problem.code === "template") throw thrown;
+        if (!(thrown instanceof SiteError)) throw thrown;
         const { code, message, hint } = thrown.problem;
+        const unread: unknown = Object(thrown.cause).value;
+        const key = Object.entries(keysOfItem(item)).find(([, value]) => value === unread)?.[0];
+        // A template that is wrong for every item is reported once.
+        if (code === "template" && key === undefined) throw thrown;
         const field = code === "date" ? ', whose "date" and "updated" must be dates' : "";
         throw new SiteError(
           code,
-          thrown.problem,
+          place && key !== undefined ? whereUnder(place, key) : thrown.problem,
           `item ${index + 1} of ${frontMatter.get("each")}${field}: ${message}`,
           hint,
         );

@@ -1,5 +1,5 @@
 import { isValues, type Values } from "../content/values.js";
-import { describe } from "../mustache/filters.js";
+import { describe } from "../mustache/filter-operands.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { isList, keysOf, member } from "../mustache/values.js";
 import { Page, Term } from "./page.js";

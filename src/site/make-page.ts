@@ -23,7 +23,7 @@ export interface Workshop {
   /** Renders a permalink or a title, unescaped. */
   readonly render: (template: string, values: Values, where: Where) => Rendered;
   /** The file that holds a part of `data`, and the keys in it. */
-  readonly whereInData?: (keys: readonly string[]) => Where | undefined;
+  readonly whereInData: (keys: readonly string[]) => Where | undefined;
   readonly problems: Problem[];
 }
 
@@ -31,7 +31,7 @@ const without = (values: Values, key: string): Values =>
   Object.fromEntries(Object.entries(values).filter(([other]) => other !== key));
 
 /** Lays a source's front matter over the site's defaults, and reads the keys that steer its build. */
-export function originOf(document: Document, { settings, problems }: Omit<Workshop, "render">): Origin {
+export function originOf(document: Document, { settings, problems }: Workshop): Origin {
   const written = settings.pageKeys.normalize(document.frontMatter);
   settings.pageKeys.warnOfSlips(written, document, problems);
   problems.push(...(document.warnings ?? []));
@@ -60,8 +60,6 @@ export function originOf(document: Document, { settings, problems }: Omit<Worksh
     isTemplate: frontMatter.flag("mustache") ?? true,
   };
 }
-
-export { isDraft } from "./drafts.js";
 
 function readDate(written: unknown, where: () => Where, { locale }: Settings): SiteDate | null {
   if (isAbsent(written)) return null;

@@ -120,7 +120,10 @@ export class Page {
 
   where(key: string): Where {
     const { frontMatter } = this.origin;
-    const isItems = this.itemPlace && own(this.values, key) !== own(frontMatter.values, key);
+    const isItems =
+      this.itemPlace &&
+      own(this.values, key) !== own(frontMatter.values, key) &&
+      Object.keys(Object(this.item)).some((other) => other.toLowerCase() === key.toLowerCase());
     return isItems ? whereUnder(this.itemPlace as Where, key) : frontMatter.where(key);
   }
 

@@ -1,6 +1,6 @@
 import { isValues, own, type Values } from "../content/values.js";
 import { numberOf } from "../mustache/compare.js";
-import { describe } from "../mustache/filters.js";
+import { describe } from "../mustache/filter-operands.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { type Problem, SiteError, type Where, warning } from "../problems/problem.js";
 

@@ -1,10 +1,12 @@
 import type { Values } from "../content/values.js";
-import { attempt } from "../problems/problem.js";
+import { attempt, type Problem } from "../problems/problem.js";
 import { type Collections, inCollectionOrder, makeCollections } from "./collections.js";
 import { type CopiedFile, filePlacer } from "./copied-files.js";
+import { isDraft } from "./drafts.js";
 import { isMadeFromPages, pagesOfEach } from "./each.js";
 import { indexesOf, linkSiblings, parentOf } from "./family.js";
-import { isDraft, makePage, originOf, type Workshop } from "./make-page.js";
+import { idleGlobs, matcher } from "./globs.js";
+import { makePage, originOf, type Workshop } from "./make-page.js";
 import type { Document, Origin, Page, Term } from "./page.js";
 import { paginate } from "./paginate.js";
 import type { Settings } from "./settings.js";
@@ -21,6 +23,7 @@ interface SiteSources {
 export interface Site {
   readonly settings: Settings;
   readonly data: Values;
+  readonly whereInData: Workshop["whereInData"];
   /** By id. */
   readonly pages: ReadonlyMap<string, Page>;
   readonly drafts: readonly Origin[];
@@ -38,6 +41,15 @@ export interface Site {
 export const originsOf = ({ drafts, pages }: Site): Origin[] => [
   ...new Set([...drafts, ...Array.from(pages.values(), ({ origin }) => origin)]),
 ];
+
+/** Defaults for a folder that has no such pages yet are no slip, unless they were to hold pages back. */
+function idleDefaults({ defaults, file, folders }: Settings, paths: readonly string[]): Problem[] {
+  return defaults.flatMap(({ glob, values }) => {
+    const folder = /^[^*?{,]+\/(?=\*)/.exec(glob)?.[0];
+    const isAwaited = folder && !("draft" in values || "published" in values) && paths.some(matcher([folder]));
+    return isAwaited ? [] : idleGlobs(glob, paths, { file, keys: ["defaults", glob] }, folders.content);
+  });
+}
 
 export function modelSite(sources: SiteSources, data: Values, workshop: Workshop): Site {
   const { settings, problems } = workshop;
@@ -73,12 +85,9 @@ export function modelSite(sources: SiteSources, data: Values, workshop: Workshop
   const all = inCollectionOrder(early.filter((page) => page.isHtml && !page.isNotFoundPage));
   linkSiblings(all);
   const taxonomies = vocabulary.list(all);
-  const collections = makeCollections(
-    all,
-    [...documents, ...contentFiles].map(({ source }) => source),
-    settings,
-    problems,
-  );
+  const paths = [...documents, ...contentFiles].map(({ source }) => source);
+  const collections = makeCollections(all, paths, settings, problems);
+  problems.push(...idleDefaults(settings, paths));
 
   const globals = { site: settings.values, data, collections, taxonomies };
   const late = pagesOf(origins.filter(isMadeFromPages), globals);
@@ -112,6 +121,7 @@ export function modelSite(sources: SiteSources, data: Values, workshop: Workshop
   return {
     settings,
     data,
+    whereInData: workshop.whereInData,
     pages: byId,
     drafts,
     collections,

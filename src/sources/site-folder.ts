@@ -62,7 +62,7 @@ export class SiteFolder {
     const key = digest(`${this.#options.url}\n${file}\n${text}`);
     if (this.#settings?.key !== key) {
       const own: Problem[] = [];
-      const written = (found && attempt(own, () => dataParser(file)?.(text, file))) ?? null;
+      const written = (found && attempt(own, () => dataParser(file)?.(text, file, own))) ?? null;
       this.#settings = { key, settings: readSettings(written, file, this.#options.url, own), problems: own };
     }
     problems.push(...this.#settings.problems);

@@ -108,7 +108,10 @@ export class Sources {
       ...this.#loadContent(listing.content, problems, listener),
       publicFiles: copiedList(listing.public, String),
       dataFiles: parsedList(
-        readAll(listing.data, data, (text, { name, file }) => ({ name, file, value: dataParser(name)?.(text, file) })),
+        readAll(listing.data, data, (text, { name, file }) => {
+          const warnings: Problem[] = [];
+          return { name, file, value: dataParser(name)?.(text, file, warnings), warnings };
+        }),
       ),
       templates: {
         digest: digest(templates.all.map(({ file, digest }) => file + digest).join()),

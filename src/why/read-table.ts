@@ -1,13 +1,13 @@
 // The cells that a page read, sorted into the tables that `msite why` prints.
 
 import type { Built } from "../check/inspection.js";
-import { whereWritten } from "../check/reads.js";
 import { addUnder } from "../content/grouping.js";
 import type { Cell } from "../graph/cell.js";
 import type { Length } from "../html/text.js";
 import { pageIdOf } from "../render/job.js";
 import { KEYS } from "../render/model.js";
 import type { TemplateFile } from "../render/templates.js";
+import { whereWritten } from "../render/where-written.js";
 import type { Page } from "../site/page.js";
 import { brief } from "./brief.js";
 
@@ -72,7 +72,7 @@ function valueRow({ cell, family, key, field, value }: Read, built: Built): stri
   return [
     name,
     name.includes("*") ? "" : shown,
-    (isGlobal && value !== undefined && whereWritten(cell, built)?.file) || "",
+    (isGlobal && value !== undefined && whereWritten(cell, built.site)?.file) || "",
   ];
 }
 
