@@ -42,6 +42,13 @@ function isOneDisk(folder: string, other: string): boolean {
   return true;
 }
 
+/** Node's own recursive form reports a read-only disk as a missing file. */
+function makeFolder(path: string): void {
+  if (entryAt(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  if (!succeeds(() => mkdirSync(path, { recursive: true }))) mkdirSync(path);
+}
+
 function copyFolder(from: string, to: string): void {
   mkdirSync(to, { recursive: true });
   for (const entry of readdirSync(from, { withFileTypes: true }))
@@ -105,9 +112,9 @@ export class Swap {
 
 /** Moves the files under `staged`, if that exists, into `out`, once `clear` has removed what must go. */
 export function swapIn(staged: string, out: string, clear: (swap: Swap) => void): void {
-  mkdirSync(dirname(out), { recursive: true });
+  makeFolder(dirname(out));
   if (!entryAt(out) && succeeds(() => renameSync(staged, out))) return;
-  mkdirSync(out, { recursive: true });
+  makeFolder(out);
   mkdirSync(staged, { recursive: true });
 
   const spare = join(out, SPARE_NAME);
