@@ -113,7 +113,7 @@ export function readSettings(
     lang: read(() => readLang(reader)) ?? "en",
     timezone: read(() => readTimezone(reader)) ?? "UTC",
   });
-  const taxonomies = [...new Set(read(() => reader.texts("taxonomies", "[tags, authors]")) ?? ["tags"])];
+  const taxonomies = [...new Set(read(() => reader.names("taxonomies", "[tags, authors]")) ?? ["tags"])];
   const pageKeys = new KnownKeys([...PAGE_KEYS, ...taxonomies]);
   const markdown = read(() =>
     reader

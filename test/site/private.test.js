@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { page, site } from "../support/site.js";
+import { page, printed, site } from "../support/site.js";
 
 async function outcome(files) {
   const here = site({ "content/index.md": "home", ...files });
@@ -50,6 +50,15 @@ test("a page that seems to ask not to be published, and is, gets a warning", asy
     expect.stringContaining('content/a.md:2:1: "flase" is neither true, false nor a date, so the page is published'),
     expect.stringContaining('content/b.md:2:1: "publish" means nothing to msite'),
   ]);
+});
+
+test("taxonomies with commas are several", async () => {
+  const files = { "site.yaml": "taxonomies: tags, authors", "content/a.md": page("tags: [“tea”]\nauthors: Ada") };
+  expect(await printed("{{taxonomies.tags}} {{taxonomies.authors}}", files)).toBe("tea Ada");
+});
+
+test("an alias that is the page's own address in another case is passed over", async () => {
+  expect(await outcome({ "content/a.md": page("aliases: [A]") })).toEqual({ pages: ["a/index.html"], problems: [] });
 });
 
 test("a warning about front matter outlasts an edit to the body", async () => {
