@@ -1,13 +1,16 @@
 import { resolve } from "node:path";
 import { locate } from "../content/locate.js";
+import type { Tree } from "../mustache/tree.js";
 import { hasErrors, type Problem } from "../problems/problem.js";
 import { lostSince } from "./against.js";
+import { FilterWatch } from "./filter-calls.js";
 import { SyntaxWatch } from "./foreign-syntax.js";
 import { hiddenValues, idleSchemas, idleTags, schemaFaults } from "./front-matter.js";
 import { type CheckOptions as InspectOptions, inspect } from "./inspection.js";
 import { LinkWatch } from "./links.js";
 import { NameWatch } from "./names.js";
 import { Published } from "./published.js";
+import { droppedText } from "./shortcodes.js";
 import { templateFaults } from "./templates.js";
 
 export interface CheckOptions extends InspectOptions {
@@ -22,11 +25,15 @@ export interface CheckReport {
   readonly problems: readonly Problem[];
 }
 
+const kindAndPlace = ({ code, file, line, column }: Problem): string => `${code} ${file}:${line}:${column}`;
+
 /** Does what `msite check` does. It writes nothing and reaches no network. */
 export async function check(options: CheckOptions = {}): Promise<CheckReport> {
   const start = performance.now();
   const names = new NameWatch();
   const links = new LinkWatch();
+  const filters = new FilterWatch();
+  const trees: Tree[] = [];
   const syntax = new SyntaxWatch();
   const published = new Published();
   const { report, built, root } = await inspect(
@@ -42,6 +49,8 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
     {
       lookedUp: names.lookedUp.bind(names),
       printedEscaped: names.printedEscaped.bind(names),
+      filtered: filters.filtered.bind(filters),
+      compiled: (tree) => trees.push(tree),
       linked: links.linked.bind(links),
     },
   );
@@ -54,6 +63,8 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
       ? [
           ...links.problems(built),
           ...names.problems(built.site),
+          ...filters.problems(built.site),
+          ...droppedText(trees, built.context.input("templates")),
           ...idleSchemas(built.site),
           ...templateFaults(built),
           ...(options.against === undefined
@@ -61,6 +72,9 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
             : lostSince(resolve(root, options.against), published, built.site.settings, root)),
         ]
       : [];
-  const problems = locate([...report.problems, ...found, ...ofWholeSite], root);
+  // A build warns of a name in a body, and here the whole site may show it to be an error.
+  const named = new Set(ofWholeSite.map(kindAndPlace));
+  const ofBuild = report.problems.filter((one) => one.code !== "unresolved-name" || !named.has(kindAndPlace(one)));
+  const problems = locate([...ofBuild, ...found, ...ofWholeSite], root);
   return { pages: report.pages, ms: Math.round(performance.now() - start), problems };
 }

@@ -1,8 +1,8 @@
 import { nearest } from "../mustache/nearest.js";
-import type { Frame, NameInfo } from "../mustache/runtime.js";
+import type { Frame, NameInfo, TagInfo } from "../mustache/runtime.js";
 import { error, type Problem, warning } from "../problems/problem.js";
 import type { Job } from "../render/job.js";
-import { gapIn, isPage, isValueOfPage } from "../render/lookup.js";
+import { gapIn, isEmptyOnPurpose, isPage, isValueOfPage } from "../render/lookup.js";
 import { PAGE_KEYS } from "../site/settings.js";
 import { originsOf, type Site } from "../site/site.js";
 
@@ -19,7 +19,7 @@ interface Miss {
 /** The pages whose names are gathered as suggestions for one tag. */
 const SAMPLES = 20;
 
-const placeOf = ({ template, line, column }: NameInfo) => ({ file: template, line, column });
+export const placeOf = ({ template, line, column }: TagInfo) => ({ file: template, line, column });
 
 /** Watches every lookup of a build, to find the names that never resolve and the HTML that is printed as text. */
 export class NameWatch {
@@ -36,8 +36,7 @@ export class NameWatch {
     if (value !== undefined) return void this.#tags.set(tag, "resolved");
     if (known && ++known.count > SAMPLES) return;
     const { at, holder, names } = gapIn(frame, tag, job);
-    // `previous.title` on a page with no previous one says nothing about the name.
-    if (holder === null || (Array.isArray(holder) && /^\d+$/.test(tag.path[at] as string))) return;
+    if (isEmptyOnPurpose(holder, tag.path[at] as string)) return;
     const miss = known ?? { at, isOfPage: at === 0 || isPage(holder), candidates: new Set<string>(), count: 1 };
     for (const name of names) miss.candidates.add(name);
     this.#tags.set(tag, miss);
@@ -89,7 +88,7 @@ export class NameWatch {
 }
 
 /** The front matter keys that some page has, or may have. A layout can print these for pages that lack them. */
-function fieldsOf(site: Site): Set<string> {
+export function fieldsOf(site: Site): Set<string> {
   const fields = new Set(site.settings.schema.flatMap((rule) => rule.fields.map(({ name }) => name)));
   for (const { frontMatter } of originsOf(site)) {
     for (const key in frontMatter.values) fields.add(key);

@@ -139,8 +139,6 @@ export function outlineOf(html: string): Outline {
   return latest;
 }
 
-export const headingsOf = (html: string): Heading[] => outlineOf(html).headings();
-
 /** A summary is only a part of its page, so its links to other parts lead there. */
 export function summaryOf(html: string, url: string | null): string {
   const opening = outlineOf(html).opening();

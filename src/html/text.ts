@@ -69,7 +69,7 @@ export interface Length {
   readonly readingTime: number;
 }
 
-export function lengthOfText(text: string): Length {
+export function lengthOf(text: string): Length {
   const syllables = text.match(SYLLABLE)?.length ?? 0;
   const words = text.replace(SYLLABLE, " ").replace(UNSPACED, spacedOut).split(/\s+/).filter(hasWords).length;
   return {
@@ -77,5 +77,3 @@ export function lengthOfText(text: string): Length {
     readingTime: Math.max(1, Math.ceil(words / WORDS_A_MINUTE + syllables / SYLLABLES_A_MINUTE)),
   };
 }
-
-export const lengthOf = (html: string): Length => lengthOfText(plainText(html));

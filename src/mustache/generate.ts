@@ -5,7 +5,7 @@ import { outdent, outdentText, startsLine, tagStartsLine } from "./indentation.j
 import { innerOf, isInner } from "./inner.js";
 import { DEFAULT_DELIMITERS } from "./parse.js";
 import { asMeant } from "./partials.js";
-import type { TagInfo } from "./runtime.js";
+import type { Environment, Frame, Scope, TagInfo } from "./runtime.js";
 import {
   argumentsOf,
   type BlockNode,
@@ -42,6 +42,12 @@ export interface Target {
   };
   /** Takes a stretch of a very long template, to generate it apart, and gives the code that makes its function. */
   readonly defer?: (nodes: readonly Node[], context: Context) => string;
+}
+
+/** What hosted code may also find in its environment. */
+export interface HostEnvironment extends Environment {
+  /** Takes the place of the runtime's, and also learns the context that the tag stands in. */
+  applyFilter?(name: string, operands: unknown[], tag: TagInfo, scope: Scope, frame: Frame): unknown;
 }
 
 export interface Unit {
@@ -221,7 +227,8 @@ export class CodeGenerator {
     let code = part(head, filters.some(({ name }) => name === "default") ? "optional" : info.use);
     for (const { name, args } of filters) {
       const use = name === "default" ? "optional" : info.use === "section" ? "section" : "argument";
-      code = `applyFilter(${quote(name)}, [${[code, ...args.map((arg) => part(arg, use))].join(", ")}], ${tag}, scope)`;
+      const given = `${quote(name)}, [${[code, ...args.map((arg) => part(arg, use))].join(", ")}], ${tag}, scope`;
+      code = this.#target.hosted ? `(scope.env.applyFilter ?? applyFilter)(${given}, frame)` : `applyFilter(${given})`;
     }
     return { code, tag };
   }

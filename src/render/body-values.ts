@@ -1,5 +1,5 @@
 // The values of a page that come from its content. Each takes a page's id, or its `sketchKey`.
-import { headingsOf, summaryOf } from "../html/outline.js";
+import { outlineOf, summaryOf } from "../html/outline.js";
 import { lengthOf } from "../html/text.js";
 import { isAbsent } from "../mustache/compare.js";
 import type { Page, Subject } from "../site/page.js";
@@ -23,8 +23,12 @@ export const summaryStep = storedStep("summary", (key, context) => {
   return resolveLinks(markdown.render(String(written), page.file), page, context);
 });
 
-export const headingsStep = storedStep("headings", (key, context) => headingsOf(context.read(contentStep, key)));
+export const headingsStep = storedStep("headings", (key, context) =>
+  outlineOf(context.read(contentStep, key)).headings(),
+);
 
-export const lengthStep = storedStep("length", (key, context) => lengthOf(context.read(contentStep, key)));
+export const lengthStep = storedStep("length", (key, context) =>
+  lengthOf(outlineOf(context.read(contentStep, key)).text()),
+);
 
 export const BODY_VALUE_STEPS = [summaryStep, headingsStep, lengthStep];

@@ -11,7 +11,7 @@ import type { Subject } from "../site/page.js";
 import type { Context, Fixtures, Step } from "./context.js";
 import { guard } from "./guard.js";
 import { type Body, type Digested, sourceStep } from "./inputs.js";
-import { Job, pageIdOf } from "./job.js";
+import { Job, pageIdOf, placeKey } from "./job.js";
 import { resolveLinks } from "./relative-links.js";
 import { parseTemplate } from "./templates.js";
 
@@ -36,8 +36,14 @@ function refuseStatements({ text, line }: Body, file: string, literal: readonly 
   }
 }
 
+interface BodyTemplate {
+  readonly render: Render;
+  readonly usesPartials: boolean;
+  readonly unguarded: Job["unguarded"];
+}
+
 /** A body's tags, ready to run, by its file. One source may make many pages. */
-const bodyTemplateStep: Step<{ render: Render; usesPartials: boolean } | undefined> = {
+const bodyTemplateStep: Step<BodyTemplate | undefined> = {
   name: "body template",
   compute(file, context) {
     const body = (context.read(sourceStep, file) as Digested<Body>).value();
@@ -47,10 +53,13 @@ const bodyTemplateStep: Step<{ render: Render; usesPartials: boolean } | undefin
     const tree = parseTemplate(body.text, file, { firstLine: body.line, literal });
     if (tree.children.every(({ type }) => type === "text")) return undefined;
     let usesPartials = false;
-    walk(tree, ({ type }) => {
-      usesPartials ||= type === "partial" || type === "parent";
+    const unguarded = kind === "markdown" ? new Set<string>() : undefined;
+    walk(tree, (node, ancestors) => {
+      usesPartials ||= node.type === "partial" || node.type === "parent";
+      if (node.type === "value" && !ancestors.some(({ type }) => type === "section" || type === "inverted"))
+        unguarded?.add(placeKey(node));
     });
-    return { render: context.host.compile(tree, false), usesPartials };
+    return { render: context.host.compile(tree, false), usesPartials, unguarded };
   },
 };
 
@@ -71,6 +80,7 @@ function renderBody(job: Job, context: Context): string {
 
   const written = source.value().text;
   const template = isTemplate && !hasNoTags(written) ? context.read(bodyTemplateStep, file) : undefined;
+  job.unguarded = template?.unguarded;
   const text = template ? jobs.run(job, () => host.run(template.render)) : written;
   if (kind !== "markdown") return text;
   const options = { hasMasks: template !== undefined, ignoresIndentation: template?.usesPartials };
@@ -86,6 +96,7 @@ function renderContent(page: Subject, key: string, context: Context): string {
     if (type !== "html") return job.release(html);
     html = resolveLinks(html, page, context);
     for (const feature of context.features) html = feature.content?.(html, page, context) ?? html;
+    job.ownHtml = () => html;
     return job.release(html);
   } catch (thrown) {
     const isInProse = thrown instanceof TemplateError && thrown.template === file && kind !== "template";

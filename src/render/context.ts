@@ -2,7 +2,8 @@ import type { Cell } from "../graph/cell.js";
 import type { Graph } from "../graph/graph.js";
 import type { Step as GraphStep } from "../graph/step.js";
 import type { Markdown } from "../markdown/markdown.js";
-import type { Frame, NameInfo } from "../mustache/runtime.js";
+import type { Frame, NameInfo, TagInfo } from "../mustache/runtime.js";
+import type { Tree } from "../mustache/tree.js";
 import type { Problem } from "../problems/problem.js";
 import type { Output } from "../site/outputs.js";
 import type { Subject } from "../site/page.js";
@@ -18,10 +19,21 @@ import type { Views } from "./views.js";
 
 export type Step<Value> = GraphStep<Value, Context>;
 
+export interface FilterUse {
+  readonly name: string;
+  /** Its value, then its arguments. */
+  readonly operands: readonly unknown[];
+  readonly tag: TagInfo;
+}
+
 /** Hears what rendering does, for `msite check`. */
 export interface Observer {
   lookedUp(tag: NameInfo, value: unknown, frame: Frame, job: Job): void;
   printedEscaped(tag: NameInfo, job: Job): void;
+  /** A call of one of msite's own filters. */
+  filtered(use: FilterUse): void;
+  /** A body or a template that is about to be rendered. */
+  compiled(tree: Tree): void;
   /** A relative link in a body, and the URL that it became. */
   linked(page: Subject, written: string, url: string): void;
 }

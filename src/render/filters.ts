@@ -6,7 +6,9 @@ import { asText, builtInFilters } from "../mustache/filters.js";
 import type { Filter } from "../mustache/runtime.js";
 import type { Context } from "./context.js";
 import { markdownValue } from "./markdown-values.js";
-import { addressStep } from "./model.js";
+import { addressStep, linkStep } from "./model.js";
+import { besideNearestPage } from "./nearest-page.js";
+import { splitAddress } from "./relative-links.js";
 import { configFilters } from "./user-code.js";
 import { viewOf } from "./views.js";
 
@@ -56,6 +58,18 @@ function remembering(filter: Filter, { graph, jobs }: Context): Filter {
   };
 }
 
+function absolute(written: string, context: Context): string {
+  const home = context.read(addressStep, "home");
+  const { path, rest } = splitAddress(written);
+  const beside = isRelative(written) ? besideNearestPage(path, context) : "";
+  // Only a file counts: "docs/" is the site's folder of that name, on whichever page it is written.
+  const found = /[^/]$/.test(beside) ? context.read(linkStep, beside) : undefined;
+  const url = found === undefined ? written : found + rest;
+  if (home === "") return url;
+  const fromRoot = isRelative(url) ? `/${url}` : url;
+  return isRootRelative(fromRoot) ? absoluteUrl(fromRoot, home, home) : url;
+}
+
 export function siteFilters(context: Context): Record<string, Filter> {
   const { jobs, code, settings, features } = context;
   return {
@@ -63,14 +77,7 @@ export function siteFilters(context: Context): Record<string, Filter> {
     ...Object.fromEntries(WHOLE_LIST.map((name) => [name, remembering(builtInFilters[name] as Filter, context)])),
     stripHtml: (value: unknown) => plainText(asText(value)),
     markdown: (value: unknown) => jobs.job.markFinished(markdownValue(asText(value), context)),
-    absolute(value: unknown) {
-      if (isAbsent(value)) return null;
-      const home = context.read(addressStep, "home");
-      const url = asText(value);
-      if (home === "") return url;
-      const path = isRelative(url) ? `/${url}` : url;
-      return isRootRelative(path) ? absoluteUrl(path, home, home) : url;
-    },
+    absolute: (value: unknown) => (isAbsent(value) ? null : absolute(asText(value), context)),
     ...Object.assign({}, ...features.map((feature) => feature.filters?.(context))),
     ...configFilters(code, settings.locale),
   };

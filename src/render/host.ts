@@ -2,10 +2,11 @@
 
 import { unmaskAsEntities } from "../markdown/mask.js";
 import { TemplateError } from "../mustache/error.js";
+import type { HostEnvironment } from "../mustache/generate.js";
 import { checkFilters, expander, link } from "../mustache/link.js";
 import { didYouMean } from "../mustache/nearest.js";
 import {
-  type Environment,
+  applyFilter,
   type LambdaTools,
   type NameInfo,
   type Render,
@@ -21,6 +22,7 @@ import { siteFilters } from "./filters.js";
 import { tooMuchOutput } from "./guard.js";
 import { templateStep } from "./inputs.js";
 import { lookupInSite } from "./lookup.js";
+import { warnOfLostWords } from "./lost-words.js";
 import { markdownSection } from "./markdown-values.js";
 import { globalStep } from "./model.js";
 import { GLOBAL_NAMES } from "./page-view.js";
@@ -31,7 +33,7 @@ const HOSTED = { hosted: true };
 
 export class Host {
   readonly #context: Context;
-  readonly #env: Environment;
+  readonly #env: HostEnvironment;
   readonly #globals: object;
   readonly #compiled = new WeakMap<TemplateFile, Render>();
   /** The tag that was last looked up, which is that of a lambda when it is called. */
@@ -48,8 +50,15 @@ export class Host {
       lookup: (frame, tag) => {
         const value = lookupInSite(frame, tag, jobs.job);
         this.#tag = tag;
+        if (value === undefined && jobs.job.unguarded) warnOfLostWords(tag, frame, context);
         observer?.lookedUp(tag, value, frame, jobs.job);
         return value;
+      },
+      applyFilter(name, operands, tag, scope, frame) {
+        jobs.job.filterFrame = frame;
+        const result = applyFilter(name, operands, tag, scope);
+        if (observer && !Object.hasOwn(context.code.filters, name)) observer.filtered({ name, operands, tag });
+        return result;
       },
       text: (value, tag) => this.#text(value, tag),
       escape: (text) => ESCAPES[jobs.job.target](text),
@@ -65,6 +74,7 @@ export class Host {
       this.#env.filters,
       "the filters are listed in docs/filters.md, and the config file can add more",
     );
+    this.#context.observer?.compiled(tree);
     const render = link(tree, HOSTED, { indentable })();
     const { measure } = this.#context.aids;
     return measure ? (frame, scope) => measure(tree.name, () => render(frame, scope)) : render;
@@ -123,7 +133,7 @@ export class Host {
     const { job } = jobs;
     if (observer && tag.use === "escaped" && tag.path) observer.printedEscaped(tag as NameInfo, job);
     if (typeof value !== "string") return strictText(value, tag);
-    return tag.use === "raw" && job.target === "markdown" && job.finished.has(value) ? job.hold(value) : value;
+    return tag.use === "raw" ? job.printed(value) : value;
   }
 
   #load(name: string, tag: TagInfo): Render {

@@ -77,6 +77,7 @@ function renderPage(page: Subject, context: Context): string {
   const { jobs, views, host, code } = context;
   const job = new Job(page, undefined, page.type);
   const view = views.page(page);
+  job.ownHtml = () => context.read(contentStep, page.id);
   return jobs.run(job, () => {
     for (const layout of layoutsOf(page, context)) job.inner = host.run(host.compiled(layout));
     let text = job.inner ?? (view.get("content") as string);

@@ -41,7 +41,7 @@ export function lookupInSite(frame: Frame, tag: NameInfo, job: Job): unknown {
 }
 
 /** The names that a value offers. */
-function namesIn(value: unknown): string[] {
+export function namesIn(value: unknown): string[] {
   if (typeof value !== "object" || value === null) return [];
   const view = viewOf(value);
   if (view) return [...view.keys(), ...(view instanceof PageView ? COMPUTED_NAMES : [])];
@@ -66,6 +66,10 @@ export function gapIn(
     holder = get(holder, path[at] as string);
   return { at, holder, names: namesIn(holder) };
 }
+
+/** `previous.title` on a page with no previous one, like the third item of two, says nothing about the name. */
+export const isEmptyOnPurpose = (holder: unknown, key: string): boolean =>
+  holder === null || (Array.isArray(holder) && /^\d+$/.test(key));
 
 /** Whether the last part of a name was found on a page, and not on some other value with a key of that name. */
 export function isValueOfPage(frame: Frame, { path, local = false }: NameInfo, job: Job): boolean {

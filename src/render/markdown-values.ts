@@ -20,6 +20,5 @@ export function markdownSection(render: () => string, context: Context): string 
   job.target = target;
   const indent = /^[ \t]*(?=\S)/m.exec(text)?.[0].length ?? 0;
   const outdented = text.replace(new RegExp(`^[ \\t]{0,${indent}}`, "gm"), "");
-  const html = job.release(markdownValue(outdented, context, { hasMasks: true, ignoresIndentation: true }));
-  return target === "markdown" ? job.hold(html) : html;
+  return job.placed(markdownValue(outdented, context, { hasMasks: true, ignoresIndentation: true }));
 }

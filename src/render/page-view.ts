@@ -1,4 +1,6 @@
+import { digest } from "../content/digest.js";
 import type { Cell } from "../graph/cell.js";
+import { awayFrom } from "../html/embed.js";
 import type { Length } from "../html/text.js";
 import { isAbsent } from "../mustache/compare.js";
 import { idOfFirstPage } from "../site/page.js";
@@ -49,7 +51,16 @@ export class PageView extends View {
       case "content":
       case "summary": {
         const html = key === "content" ? context.read(contentStep, this.cell.key) : this.#fromBody(summaryStep, "");
-        return job?.markFinished(html) ?? html;
+        if (!job) return html;
+        const { key: id } = this.cell;
+        if (id === job.page.id) return job.markFinished(html, true);
+        return job.markFinished(
+          awayFrom(
+            html,
+            () => super.get("url") as string | null,
+            () => digest(id).slice(0, 6),
+          ),
+        );
       }
       case "headings":
         return freeze(this.#fromBody(headingsStep, []));

@@ -12,9 +12,11 @@ import { Host } from "./host.js";
 import { fileStep, INPUT_STEPS, inputStep, type Outside, packageStep } from "./inputs.js";
 import { Jobs } from "./job.js";
 import { pageOutput } from "./layouts.js";
+import { isOptionalStep } from "./lost-words.js";
 import { MODEL_STEPS } from "./model.js";
 import { PageView } from "./page-view.js";
 import { planStep } from "./plan.js";
+import { isPublishedStep } from "./relative-links.js";
 import { Views } from "./views.js";
 
 // What a step emits, reports or stores is noted as a read of a cell whose key says it all. So it is saved, replayed
@@ -72,7 +74,13 @@ export function makeRenderer(fixtures: Fixtures, from?: GraphSource): Renderer {
   // The graph, the views and the host each need the context that holds them.
   const unfinished: Partial<Renderer> = { ...fixtures, ...methods, jobs: new Jobs() };
   const context = unfinished as Renderer;
-  const steps = [INPUT_STEPS, MODEL_STEPS, BODY_STEPS, BODY_VALUE_STEPS, [planStep, EMITTED, REPORTED, STORED]].flat();
+  const steps = [
+    INPUT_STEPS,
+    MODEL_STEPS,
+    BODY_STEPS,
+    BODY_VALUE_STEPS,
+    [planStep, isPublishedStep, isOptionalStep, EMITTED, REPORTED, STORED],
+  ].flat();
   const graph: Graph<Context> = new Graph<Context>(
     [...steps, ...kinds.values(), ...features.flatMap(({ steps = [] }) => steps)],
     context,

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { addressesInCss } from "#lib/html/css.js";
 import { outlineOf } from "#lib/html/outline.js";
-import { lengthOfText, plainText } from "#lib/html/text.js";
+import { lengthOf, plainText } from "#lib/html/text.js";
 import { holds, soup } from "../support/property.js";
 
 const PICTURE = '<p><img src="a.png" alt="A kettle"></p>';
@@ -41,11 +41,11 @@ test("fuzz: the parts are the same in whichever order they are asked for", () =>
 });
 
 test("scripts without spaces are counted by their words or syllables", () => {
-  const count = (text) => lengthOfText(text).wordCount;
+  const count = (text) => lengthOf(text).wordCount;
   expect(["ฉันกินข้าว", "ฉันใช้Linux ทุก", "ຂ້ອຍກິນນ້ຳ", "བཀྲ་ཤིས་བདེ་ལེགས།", "喝茶 tea", "a – b"].map(count)).toEqual([
     3, 4, 3, 4, 3, 2,
   ]);
-  expect(lengthOfText("ฉันกินข้าว ".repeat(200)).readingTime).toBe(3);
+  expect(lengthOf("ฉันกินข้าว ".repeat(200)).readingTime).toBe(3);
 });
 
 test("the addresses of a stylesheet are found, and not what only looks like one", () => {

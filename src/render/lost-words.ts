@@ -1,0 +1,41 @@
+// In prose, `{{ base_url }}` is more often meant as text, or for another generator, than as a value that may be absent.
+import { nearest } from "../mustache/nearest.js";
+import type { Frame, NameInfo } from "../mustache/runtime.js";
+import { warning } from "../problems/problem.js";
+import { idOfFirstPage } from "../site/page.js";
+import type { Context } from "./context.js";
+import { isSketch, placeKey } from "./job.js";
+import { gapIn, isEmptyOnPurpose } from "./lookup.js";
+import { fromModel } from "./model.js";
+
+/** By a source and a name: whether the schema declares the name, or another page that `each` makes from it has it. */
+export const isOptionalStep = fromModel("is optional", (key, { pages, settings }) => {
+  const [source = "", name = ""] = key.split("\0");
+  if (settings.schema.some(({ matches, fields }) => matches(source) && fields.some((field) => field.name === name)))
+    return true;
+  if (pages.has(source)) return false;
+  return [...pages.values()].some((page) => page.origin.document.source === source && page.value(name) !== undefined);
+});
+
+/** Warns of a name that had no value, if it stands unguarded in the Markdown body that is being rendered. */
+export function warnOfLostWords(tag: NameInfo, frame: Frame, context: Context): void {
+  const { job } = context.jobs;
+  const { file, source } = job.page;
+  const isPrinted = tag.use === "escaped" || tag.use === "raw";
+  if (!isPrinted || tag.template !== file || !job.unguarded?.has(placeKey(tag)) || isSketch(job.bodyKey ?? "")) return;
+  const gap = gapIn(frame, tag, job);
+  const missing = tag.path[gap.at] as string;
+  if (isEmptyOnPurpose(gap.holder, missing) || context.read(isOptionalStep, `${source}\0${missing}`)) return;
+  // Items differ in their names, and the pages made from them must give one warning between them.
+  const meant = idOfFirstPage(job.page.id) === source ? nearest(missing, gap.names) : undefined;
+  context.report(
+    warning(
+      "unresolved-name",
+      { file, line: tag.line, column: tag.column },
+      `"${tag.path.join(".")}" has no value, so nothing is printed for it`,
+      meant
+        ? `did you mean "${tag.path.with(gap.at, meant).join(".")}"?`
+        : 'to keep the tag as text, put it in `code` or set "mustache: false"; if it may be empty, add | default: ""',
+    ),
+  );
+}
