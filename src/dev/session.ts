@@ -127,7 +127,7 @@ export class Session {
   async #watch(): Promise<boolean> {
     const { root, siteFolder, otherPaths } = this.builder;
     const { settings = DEFAULT_SETTINGS, settingsPath = [], listing } = siteFolder.latest;
-    const folders = [...sourceFolders(root, settings), ...(listing?.linked ?? [])];
+    const folders = [...sourceFolders(root, settings), ...(listing?.linked ?? []), ...siteFolder.otherFolders];
     const isTopFile = (name: string): boolean => isSettingsFile(name) || isConfigFile(name) || isLockFile(name);
     const awaited = [...folders, ...this.#skippedLinks].flatMap((link) => awaitedBy(resolve(root, link)));
     const files = otherPaths.concat(settingsPath, awaited).filter((path) => !isTopFile(pathFrom(root, path)));

@@ -1,4 +1,5 @@
 import type { Feature } from "../render/feature.js";
+import { assets } from "./assets/assets.js";
 import { copies } from "./copies.js";
 import { feeds } from "./feeds/feeds.js";
 import { plugins } from "./plugins.js";
@@ -13,4 +14,5 @@ export const FEATURES: readonly Feature[] = [
   feeds,
   plugins,
   sitemap,
+  assets,
 ];

@@ -8,7 +8,7 @@ import { problemOf, SiteError } from "../problems/problem.js";
 import { explainSystemError, isSystemError } from "../problems/system-error.js";
 import type { Code } from "../render/config.js";
 import type { Context, Observer } from "../render/context.js";
-import type { DigestedInputs } from "../render/inputs.js";
+import type { Digested, DigestedInputs } from "../render/inputs.js";
 import { planStep } from "../render/plan.js";
 import type { Settings } from "../site/settings.js";
 import type { Listing } from "../sources/listing.js";
@@ -30,6 +30,11 @@ import { Workspace } from "./workspace.js";
 export type Purpose = "build" | "dev" | { readonly destination: Destination; readonly observer?: Observer };
 
 const ATTEMPTS = 3;
+
+const plain = <Value extends string | boolean>(value: Value): Digested<Value> => ({
+  digest: String(value),
+  value: () => value,
+});
 
 /** The one pipeline. A first build is a rebuild from nothing, and `dev` is this same builder kept alive. */
 export class Builder {
@@ -115,9 +120,10 @@ export class Builder {
     const stopwatch = run.profiler?.templates;
     renderer.begin(
       {
-        inputs: { ...given, ...loaded, includesDrafts: { digest: String(drafts), value: () => drafts } },
+        inputs: { ...given, ...loaded, includesDrafts: plain(drafts), root: plain(this.root) },
         body: (file) => sources.body(file),
         file: (file) => sources.file(file, (other) => this.siteFolder.otherFile(other)),
+        folder: (folder) => this.siteFolder.otherFolder(folder),
       },
       { ahead: (file) => ahead.take(file), measure: stopwatch?.measure.bind(stopwatch) },
     );

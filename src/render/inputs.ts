@@ -1,4 +1,5 @@
 // The steps through which the disk comes in. Rendering never touches it, and no other step may look outside.
+import { digest } from "../content/digest.js";
 import type { Values } from "../content/values.js";
 import type { CopiedFile } from "../site/copied-files.js";
 import type { DataFile } from "../site/data-tree.js";
@@ -16,6 +17,8 @@ export interface Digested<Value> {
 
 /** What a build is made from, apart from bodies and other files. */
 export interface Inputs {
+  /** The real path of the site's folder, for a tool that needs it. No output may depend on it. */
+  readonly root: string;
   readonly settings: Settings;
   readonly includesDrafts: boolean;
   readonly documents: readonly Document[];
@@ -52,6 +55,8 @@ export interface Outside {
   /** With the digest of the page's whole file. */
   body(file: string): Digested<Body> | undefined;
   file(path: string): SourceFile | undefined;
+  /** The paths under a folder of the files that `file` gives there, sorted. */
+  folder(path: string): readonly string[];
 }
 
 function fromOutside<Value extends { readonly digest: string } | undefined>(
@@ -73,6 +78,11 @@ export const sourceStep = fromOutside("source", (file, outside) => outside.body(
 
 export const fileStep = fromOutside("file", (path, outside) => outside.file(path));
 
+export const folderStep = fromOutside("folder", (path, outside) => {
+  const names = outside.folder(path);
+  return { names, digest: digest(names.join("\n")) };
+});
+
 /** By an installed package's name. */
 export const packageStep = fromOutside("package", (name) => ({ digest: versionOf(name) }));
 
@@ -84,4 +94,4 @@ export const templateStep: Step<TemplateFile | undefined> = {
   fingerprint: (template) => (template ? `${template.digest} ${template.file}` : null),
 };
 
-export const INPUT_STEPS = [inputStep, sourceStep, fileStep, packageStep, templateStep];
+export const INPUT_STEPS = [inputStep, sourceStep, fileStep, folderStep, packageStep, templateStep];

@@ -15,6 +15,7 @@ const FOLDERS = {
   partials: "partials",
   data: "data",
   public: "public",
+  assets: "assets",
   out: "dist",
 };
 export type Folders = Readonly<typeof FOLDERS>;

@@ -27,6 +27,7 @@ const WALKS = `walks-${VERSION}`;
 export class SiteFolder {
   /** The files outside the source folders that builds have looked for, which `dev` watches too. */
   readonly otherPaths = new Set<string>();
+  readonly otherFolders = new Set<string>();
   readonly #root: string;
   readonly #options: FolderOptions;
   #settings: { key: string; settings: Settings; problems: readonly Problem[] } | undefined;
@@ -85,23 +86,31 @@ export class SiteFolder {
     return findTopFile(this.#root, this.#discovery(problems), isConfigFile);
   }
 
-  /** A file that is in no source folder. `undefined` if it is missing, hidden, outside the site, or written by builds. */
-  otherFile(file: string): Found | undefined {
-    const path = resolve(this.#root, file);
+  /** A way to look at a path, unless that is hidden, outside the site, or written by builds. */
+  #discoveryFor(name: string): Discovery | undefined {
+    const path = resolve(this.#root, name);
     // pnpm keeps packages in a hidden folder.
-    const isHidden = /(?:^|\/)\./.test(file.replace("node_modules/.pnpm/", ""));
+    const isHidden = /(?:^|\/)\./.test(name.replace("node_modules/.pnpm/", ""));
     const discovery = this.#discovery([]);
     discovery.generated = [join(this.#root, STATE_FOLDER), this.#listing?.out ?? []].flat();
-    if (
-      faultOfPath(file) ||
-      isHidden ||
-      !isInside(this.#root, path) ||
-      discovery.generated.some((one) => isInside(one, path))
-    )
-      return undefined;
-    const found = discovery.file(file);
+    const isGenerated = discovery.generated.some((one) => isInside(one, path));
+    return faultOfPath(name) || isHidden || !isInside(this.#root, path) || isGenerated ? undefined : discovery;
+  }
+
+  /** A file that is in no source folder. */
+  otherFile(file: string): Found | undefined {
+    const discovery = this.#discoveryFor(file);
+    if (!discovery) return undefined;
+    const [path, found] = [resolve(this.#root, file), discovery.file(file)];
     this.otherPaths.add(path).add(found?.path ?? path);
     return found;
+  }
+
+  /** The names of the files under any folder. */
+  otherFolder(folder: string): string[] {
+    const discovery = this.#discoveryFor(folder);
+    if (discovery) this.otherFolders.add(resolve(this.#root, folder));
+    return discovery?.folder(folder)?.map(({ name }) => name) ?? [];
   }
 
   #look(settings: Settings, out: string): Listing {

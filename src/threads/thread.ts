@@ -1,5 +1,5 @@
 // What the main thread and another say to each other.
-import { MessageChannel, type MessagePort, Worker, workerData } from "node:worker_threads";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker, workerData } from "node:worker_threads";
 import { messageOf, type Problem, SiteError } from "../problems/problem.js";
 
 /** Slow work that any thread can do. It needs nothing of the site but its input. */
@@ -16,8 +16,15 @@ export interface Order {
   readonly id: number;
   readonly name: string;
   readonly input: unknown;
-  /** Shared between threads: 0, then `CLAIMED`, then `ANSWERED`. */
+  /** The names of the functions that were taken out of the input, and stay on the thread that waits. */
+  readonly calls?: readonly string[];
+  /** Shared between threads: 0, then `CLAIMED`, then `ANSWERED`. It is `CALLING` while a `Call` is open. */
   readonly flag: Int32Array;
+}
+
+export interface Call {
+  readonly name: string;
+  readonly args: readonly unknown[];
 }
 
 export interface Reply {
@@ -31,8 +38,24 @@ export interface Thread {
   readonly port: MessagePort;
 }
 
-const CLAIMED = 1;
+export const CLAIMED = 1;
 export const ANSWERED = 2;
+export const CALLING = 3;
+
+export function signal(flag: Int32Array, state: number): void {
+  Atomics.store(flag, 0, state);
+  Atomics.notify(flag, 0);
+}
+
+export const faultOf = (thrown: unknown): Problem | string =>
+  thrown instanceof SiteError ? thrown.problem : messageOf(thrown);
+
+/** The result in the reply that is next on a port. Its fault is thrown. */
+export function receiveResult(port: MessagePort): unknown {
+  const { result, fault } = (receiveMessageOnPort(port) as { message: Reply }).message;
+  if (fault === undefined) return result;
+  throw typeof fault === "string" ? new Error(fault) : new SiteError(fault.code, fault, fault.message, fault.hint);
+}
 
 export const claim = (flag: Int32Array): boolean => Atomics.compareExchange(flag, 0, 0, CLAIMED) === 0;
 
@@ -42,19 +65,30 @@ export function startThread(): Thread {
   return { worker: new Worker(script, { workerData: port2, transferList: [port2], execArgv: [] }), port: port1 };
 }
 
+function inputOf({ input, calls = [], flag }: Order, port: MessagePort): unknown {
+  for (const name of calls)
+    (input as Record<string, unknown>)[name] = (...args: unknown[]): unknown => {
+      port.postMessage({ name, args } satisfies Call);
+      signal(flag, CALLING);
+      while (Atomics.load(flag, 0) === CALLING) Atomics.wait(flag, 0, CALLING);
+      return receiveResult(port);
+    };
+  return input;
+}
+
 /** The other thread's side. */
 export function serveTasks(find: (name: string) => Promise<Task<never, unknown> | undefined>): void {
   const port: MessagePort = workerData;
-  port.on("message", async ({ id, name, input, flag }: Order) => {
+  port.on("message", async (order: Order) => {
+    const { id, name, flag } = order;
     const task = await find(name);
     if (!claim(flag)) return;
     try {
       if (!task) throw new Error(`no feature lists the task "${name}"`);
-      port.postMessage({ id, result: await task.run(input as never) } satisfies Reply);
+      port.postMessage({ id, result: await task.run(inputOf(order, port) as never) } satisfies Reply);
     } catch (thrown) {
-      port.postMessage({ id, fault: thrown instanceof SiteError ? thrown.problem : messageOf(thrown) } satisfies Reply);
+      port.postMessage({ id, fault: faultOf(thrown) } satisfies Reply);
     }
-    Atomics.store(flag, 0, ANSWERED);
-    Atomics.notify(flag, 0);
+    signal(flag, ANSWERED);
   });
 }
