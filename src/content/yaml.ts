@@ -84,15 +84,20 @@ function load(text: string, listener: yaml.LoadOptions["listener"]): unknown[] {
   return yaml.loadAll(text, null, options as yaml.LoadOptions);
 }
 
-/** Finds where the list or map at some keys starts, or the deepest one on the way, and the keys that are left. */
+/** Finds where the list, map or item of a list at some keys starts, or the deepest one on the way, and the keys that are left. */
 export function nodeFinder(text: string): (keys: readonly string[]) => { offset: number; rest: readonly string[] } {
   const starts = new Map<unknown, number>();
-  const open: number[] = [];
+  const itemStarts = new Map<unknown, number[]>();
+  const open: { start: number; inner: number[] }[] = [];
   let root: unknown;
   try {
     [root] = load(withOrdinarySpaces(text), (event, { position, result }) => {
-      const start = event === "open" ? open.push(position) : (open.pop() as number);
-      if (event === "close" && typeof result === "object" && result && !starts.has(result)) starts.set(result, start);
+      if (event === "open") return void open.push({ start: position, inner: [] });
+      const { start, inner } = open.pop() as (typeof open)[number];
+      open.at(-1)?.inner.push(start);
+      if (typeof result !== "object" || !result || starts.has(result)) return;
+      starts.set(result, start);
+      if (Array.isArray(result) && result.length === inner.length) itemStarts.set(result, inner);
     });
   } catch {
     // JSON with comments is no YAML, and its keys are looked for from the top.
@@ -101,7 +106,8 @@ export function nodeFinder(text: string): (keys: readonly string[]) => { offset:
     let [node, depth] = [root, 0];
     while (depth < keys.length && starts.has(Object(node)[keys[depth] as string]))
       node = Object(node)[keys[depth++] as string];
-    return { offset: starts.get(node) ?? 0, rest: keys.slice(depth) };
+    const item = itemStarts.get(node)?.[Number(keys[depth])];
+    return item === undefined ? { offset: starts.get(node) ?? 0, rest: keys.slice(depth) } : { offset: item, rest: [] };
   };
 }
 

@@ -2,7 +2,7 @@
 import type { Filter } from "../mustache/runtime.js";
 import type { Problem } from "../problems/problem.js";
 import type { Output } from "../site/outputs.js";
-import type { Subject } from "../site/page.js";
+import type { Document, Subject } from "../site/page.js";
 import type { Settings } from "../site/settings.js";
 import type { Site } from "../site/site.js";
 import type { TaskFiles } from "../store/task-results.js";
@@ -20,6 +20,8 @@ export interface Feature {
   readonly tasks?: readonly Task<never, unknown>[];
   /** Pages that are in no file. It runs on every build. */
   sources?(code: Code, settings: Settings, problems: Problem[]): Promise<readonly MadeSource[]>;
+  /** Gives the sources that the site is modelled from, after the features before it have had their say. */
+  documents?(documents: readonly Document[], context: Context): readonly Document[];
   /** Gives the site's outputs, after those that the pages and the features before it asked for. */
   plan?(outputs: readonly Output[], site: Site, problems: Problem[], context: Context): readonly Output[];
   /** A config's filter of the same name wins. */

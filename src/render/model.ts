@@ -19,7 +19,10 @@ export const modelStep: Step<Site> = {
     const [dataFiles, configData] = [context.input("dataFiles"), context.input("configData")];
     const data = dataTree(dataFiles, configData, settings.locale.lang, problems);
     const sources = {
-      documents: context.input("documents"),
+      documents: context.features.reduce(
+        (documents, feature) => feature.documents?.(documents, context) ?? documents,
+        context.input("documents"),
+      ),
       contentFiles: context.input("contentFiles"),
       publicFiles: context.input("publicFiles"),
       includesDrafts: context.input("includesDrafts"),

@@ -35,7 +35,7 @@ export function originOf(document: Document, { settings, problems }: Workshop): 
   const written = settings.pageKeys.normalize(document.frontMatter);
   settings.pageKeys.warnOfSlips(written, document, problems);
   problems.push(...(document.warnings ?? []));
-  const name = readName(document.source, document.kind);
+  const name = readName(document.source, document.kind, document.isIndex);
   const defaults = settings.defaults.filter(({ matches }) => matches(document.source));
   let inherited: Values = {};
   for (const { values } of defaults) inherited = { ...inherited, ...values };

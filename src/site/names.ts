@@ -33,13 +33,14 @@ export interface SourceName {
   readonly fileName: string | undefined;
 }
 
-export function readName(source: string, kind: SourceKind): SourceName {
+/** `isIndexAnyway` makes it its folder's page, whatever it is called. */
+export function readName(source: string, kind: SourceKind, isIndexAnyway = false): SourceName {
   const folder = folderOf(source);
   const full = source.slice(folder.length, source.lastIndexOf("."));
   const extension = kind === "template" ? /\.([a-z][a-z\d]*)$/i.exec(full)?.[1] : undefined;
   const type = extension ? (OUTPUT_TYPES.find(([, pattern]) => pattern.test(extension))?.[0] ?? "text") : "html";
   const stem = extension ? full.slice(0, -extension.length - 1) : full;
-  const isIndex = type === "html" && /^_?index$/i.test(stem);
+  const isIndex = isIndexAnyway || (type === "html" && /^_?index$/i.test(stem));
   const written = isIndex && folder ? folder.slice(folderAbove(folder).length, -1) : stem;
   const [, date, rest] = DATED.exec(written) ?? [];
   const fileName =

@@ -19,6 +19,17 @@ export interface Document {
   readonly warnings?: readonly Problem[];
   /** The text of its first `#` heading, where front matter gives no title. */
   readonly heading: string | null;
+  /** A feature has made it its folder's page, whatever its name. */
+  readonly isIndex?: boolean;
+  /** A feature has taken it for itself, and it makes no page. */
+  readonly aside?: Aside;
+}
+
+/** The body of a source that makes no page. */
+export interface Aside {
+  readonly text: string;
+  /** The line of its file on which it starts. */
+  readonly line: number;
 }
 
 /** What all the pages made from one source share. */

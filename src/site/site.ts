@@ -27,6 +27,8 @@ export interface Site {
   /** By id. */
   readonly pages: ReadonlyMap<string, Page>;
   readonly drafts: readonly Origin[];
+  /** The sources that features have taken for themselves. */
+  readonly asides: readonly Document[];
   readonly collections: Collections;
   readonly taxonomies: ReadonlyMap<string, readonly Term[]>;
   /** By id. */
@@ -56,7 +58,7 @@ export function modelSite(sources: SiteSources, data: Values, workshop: Workshop
   const { documents, contentFiles, publicFiles } = sources;
   const origins: Origin[] = [];
   const drafts: Origin[] = [];
-  for (const document of documents) {
+  for (const document of documents.filter(({ aside }) => !aside)) {
     attempt(problems, () => {
       const origin = originOf(document, workshop);
       (isDraft(origin) && !sources.includesDrafts ? drafts : origins).push(origin);
@@ -124,6 +126,7 @@ export function modelSite(sources: SiteSources, data: Values, workshop: Workshop
     whereInData: workshop.whereInData,
     pages: byId,
     drafts,
+    asides: documents.filter(({ aside }) => aside),
     collections,
     taxonomies,
     terms: vocabulary.terms,
