@@ -2,7 +2,7 @@
 import { inTime } from "../config/in-time.js";
 import { siteDateOf } from "../content/dates.js";
 import { isValues } from "../content/values.js";
-import { describe } from "../mustache/filters.js";
+import { describe } from "../mustache/filter-operands.js";
 import type { Locale } from "../mustache/runtime.js";
 import { isList } from "../mustache/values.js";
 import { attempt, problemOf, SiteError, type Where } from "../problems/problem.js";

@@ -28,8 +28,6 @@ import { slugify } from "./slug.js";
 import { strftime } from "./strftime.js";
 import { isList, isMap, isText, isTruthy, keysOf, textOf } from "./values.js";
 
-export { asText, describe };
-
 /** What a reader would count as the letters of a text. */
 export function lettersOf(text: string): string[] {
   return text.match(/\p{RI}{2}|.[\p{M}\p{Emoji_Modifier}]*(?:\u200d.[\p{M}\p{Emoji_Modifier}]*)*/gsu) ?? [];

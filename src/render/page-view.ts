@@ -7,9 +7,9 @@ import { idOfFirstPage } from "../site/page.js";
 import { contentStep } from "./body.js";
 import { headingsStep, lengthStep, summaryStep } from "./body-values.js";
 import type { Context, Step } from "./context.js";
-import { freeze } from "./filters.js";
 import { isSketch, sketchKey } from "./job.js";
 import { addressStep } from "./model.js";
+import { freeze } from "./remembered-lists.js";
 import { View } from "./views.js";
 
 export const GLOBAL_NAMES: readonly string[] = ["site", "data", "collections", "taxonomies", "page"];

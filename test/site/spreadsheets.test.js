@@ -65,6 +65,10 @@ test.each([
   [{ "data/p.csv": "Name\nTea", "content/p.md": page("each: data.p") }, 'permalink: "/p/{{Name | slug}}/"'],
   [{ "data/p.csv": "a,b\nTea,1\nCake,2\nTotal,3" }, "data/p.csv:4:1: this row of totals"],
   [{ "data/p.csv": "a;b\n1,5;1.500" }, 'data/p.csv:2:5: "1.500" is read as 1.5'],
+  [
+    { "data/p.csv": "a\n03/04/2024", "content/a.md": '{{data.p | sort: "a" | size}}' },
+    'data/p.csv:2:1: "a" is sorted as text',
+  ],
   [{ "data/p.yaml": "a: Issue #12" }, "data/p.yaml:1:10: YAML reads"],
   [{ "site.yaml": "title: Issue #12" }, "site.yaml:1:14: YAML reads"],
   [{ "site.yaml": 'defaults:\n  "blgo/**": { draft: true }', "content/blog/a.md": "" }, 'did you mean "blog/**"?'],

@@ -1,6 +1,6 @@
 // The list under `use.nav`.
 import { isValues } from "../../content/values.js";
-import { describe } from "../../mustache/filters.js";
+import { describe } from "../../mustache/filter-operands.js";
 import { error, type Problem, type Where } from "../../problems/problem.js";
 import { whereUnder } from "../../site/reader.js";
 import type { Line } from "./outline.js";
