@@ -1,0 +1,112 @@
+// The partials that take the place of a site's own shortcodes and includes, and the files that bodies include.
+import { posix } from "node:path";
+import { withoutExtension } from "../../content/data.js";
+import { addUnder } from "../../content/grouping.js";
+import type { OldFolder } from "../old-folder.js";
+import { lineBefore } from "./fences.js";
+import { mark, quoted } from "./marks.js";
+
+/** One use of a shortcode. Each argument is an expression. */
+export interface Call {
+  readonly args: Readonly<Record<string, string>>;
+  readonly inner?: string | undefined;
+  /** The old tags, for where no partial can stand. */
+  readonly written: readonly [open: string, close?: string];
+  readonly isInline: boolean;
+}
+
+/** The arguments that are likely to be words for the reader, the likeliest first. */
+const WORDS = ["text", "content", "title", "caption", "summary", "label", "name", "arg0"];
+
+export const startsInsideLine = (body: string, offset: number): boolean => /[^\s>]/.test(lineBefore(body, offset));
+
+export function callMarks(name: string, { args, inner, written }: Omit<Call, "isInline">): string {
+  const given = Object.entries(args).map(([key, value]) => ` ${key.replace(/[^\w-]/g, "_")}=${value}`);
+  const tag = (text: string, plain = ""): string => mark({ tag: `{{${text}}}`, plain, isPartial: true });
+  if (inner === undefined) return tag(`>${name}${given.join("")}`, written[0]);
+  return tag(`<${name}${given.join("")}`, written[0]) + inner + tag(`/${name}`, written[1]);
+}
+
+/** A call of one of the starter's shortcodes, with those of its arguments that have a value. */
+export function starterCall(
+  name: "figure" | "video",
+  texts: Record<string, string | undefined>,
+  written: string,
+): string {
+  const args = Object.entries(texts).flatMap(([key, text]) => (text ? [[key, quoted(text)]] : []));
+  return callMarks(name, { args: Object.fromEntries(args), written: [written] });
+}
+
+/** Shows what every use gives it to say, until someone writes it. */
+function standIn(origin: string, calls: readonly Call[]): string {
+  const names = [...new Set(calls.flatMap(({ args }) => Object.keys(args)))];
+  const words = WORDS.find((name) => calls.every(({ args }) => Object.hasOwn(args, name)));
+  const hasInner = calls.some(({ inner }) => inner !== undefined);
+  const gap = calls.some(({ isInline }) => isInline) ? " " : "\n\n";
+  const label = hasInner && words === "arg0" && gap === " " ? undefined : words;
+  const shown = [label && (hasInner ? `<b>{{${label}}}</b>` : `{{${label}}}`), hasInner && "{{{@inner}}}"];
+  const about = `To be written, in place of ${origin}.${names.length > 0 ? ` Its arguments: ${names.join(", ")}.` : ""}`;
+  const text = shown.filter(Boolean).join(gap);
+  return mark({ plain: "", tag: `{{! ${about.replaceAll("}}", "")} }}\n${text}${text && "\n"}` });
+}
+
+export class Partials {
+  /** The files that the `include` filter reads: their old paths, by their new ones. */
+  readonly included = new Map<string, string>();
+  readonly #old: OldFolder;
+  readonly #taken: Set<string>;
+  readonly #known = new Map<string, { name: string; origin: string; body: string | undefined }>();
+  readonly #calls = new Map<string, Call[]>();
+
+  /** `taken` are the names of the templates that the new site gets anyway. */
+  constructor(old: OldFolder, taken: Iterable<string>) {
+    this.#old = old;
+    this.#taken = new Set(taken);
+  }
+
+  /**
+   * Calls the partial that stands for `origin`, which is an old file or else a description.
+   * `convert` is asked once for its text, and gives none where that cannot be converted.
+   */
+  call(wanted: string, origin: string, call: Call, convert: () => string | undefined): string {
+    let partial = this.#known.get(origin);
+    if (!partial) {
+      let name =
+        withoutExtension(wanted)
+          .replace(/[^\p{L}\p{N}_/-]+/gu, "-")
+          .replace(/^[-/]+/, "") || "part";
+      while (this.#taken.has(name.toLowerCase())) name = `old-${name}`;
+      this.#taken.add(name.toLowerCase());
+      // It is known before it is converted, since it may include itself.
+      partial = { name, origin, body: undefined };
+      this.#known.set(origin, partial);
+      partial.body = convert();
+    }
+    addUnder(this.#calls, origin, call);
+    return callMarks(partial.name, call);
+  }
+
+  /** Whether an old file has become a partial. */
+  has(file: string): boolean {
+    return this.#known.has(file);
+  }
+
+  /** The path by which the page at `source` includes an old file. */
+  include(file: string, source: string): string {
+    const kept = `includes/${file.replace(/^(?:\.\.\/)+/, "outside/")}`;
+    this.included.set(kept, file);
+    return posix.relative(posix.dirname(`/content/${source}`), `/${kept}`);
+  }
+
+  /** Each partial's marked text, by its file. Those that are yet to be written are noted. */
+  finish(): Map<string, string> {
+    const files = new Map<string, string>();
+    for (const { name, origin, body } of this.#known.values()) {
+      const file = `partials/${name}.mustache`;
+      files.set(file, body ?? standIn(origin, this.#calls.get(origin) ?? []));
+      if (body === undefined)
+        this.#old.note("this partial only shows the words that it is given; write its HTML", file);
+    }
+    return files;
+  }
+}

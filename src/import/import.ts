@@ -1,0 +1,144 @@
+import {
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { inspect } from "../check/inspection.js";
+import { entryAt } from "../content/stamp.js";
+import { type Problem, SiteError } from "../problems/problem.js";
+import { Partials } from "./body/partials.js";
+import { generatorOf } from "./generators.js";
+import { templateNames } from "./new-site/look.js";
+import { type NewSite, newSite } from "./new-site/new-site.js";
+import { NOTES_FILE, notesText, placedNotes } from "./notes.js";
+import { isInside, type Note, OldFolder } from "./old-folder.js";
+
+export interface ImportOptions {
+  readonly from: string;
+  readonly to: string;
+  /** Gives the docs theme to a site that would get the starter's layouts. */
+  readonly isManual?: boolean;
+}
+
+export interface ImportReport {
+  readonly generator: string;
+  readonly pages: number;
+  readonly withheld: number;
+  readonly files: number;
+  readonly redirects: number;
+  /** Each names a file of the new site, or else one of the old by its whole path. */
+  readonly notes: readonly Note[];
+  /** What still keeps the site from building. */
+  readonly errors: readonly Problem[];
+}
+
+/** A site in the same folder would be mixed with the new one, and its config would be run. */
+const SITE_NAMES = [
+  "site.yaml",
+  "site.yml",
+  "site.json",
+  "site.toml",
+  "msite.config.js",
+  "msite.config.mjs",
+  "content",
+  "layouts",
+  "partials",
+  "data",
+  "public",
+];
+const SET_ASIDE = "set-aside";
+
+const realPathOf = (path: string): string =>
+  existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path));
+
+function refuseTaken(folder: string, paths: Iterable<string>): void {
+  const taken = [...new Set(Array.from(paths, (path) => path.split("/")[0] as string))].filter((name) =>
+    entryAt(join(folder, name)),
+  );
+  if (taken.length > 0)
+    throw new SiteError(
+      "exists",
+      { file: folder },
+      `this folder already has ${taken.join(", ")}`,
+      "nothing was changed; name a new or empty folder",
+    );
+}
+
+function placeIn(folder: string, path: string): string {
+  mkdirSync(dirname(join(folder, path)), { recursive: true });
+  return join(folder, path);
+}
+
+/** Builds the site without writing it. A page that fails is made plain, and any other file that fails is set aside. */
+async function settle(site: NewSite, folder: string, old: OldFolder): Promise<Problem[]> {
+  const pages = new Map(site.pages.map((page) => [`content/${page.source}`, page]));
+  for (;;) {
+    const { report } = await inspect({ root: folder }, {});
+    const errors = report.problems.filter(({ severity }) => severity === "error");
+    const movable = errors.filter(
+      ({ file }) => /^(?:content|data|i18n|public)\//.test(file) && existsSync(join(folder, file)),
+    );
+    if (movable.length === 0) return errors;
+    for (const [file, { message }] of new Map(movable.map((problem) => [problem.file, problem]))) {
+      const page = pages.get(file);
+      pages.delete(file);
+      if (page) {
+        site.written.set(file, page.plainText());
+        writeFileSync(join(folder, file), page.plainText());
+        old.note(
+          `this page did not build (${message}), so its tags are text and its front matter is under "old_values"`,
+          page.file,
+        );
+      } else {
+        renameSync(join(folder, file), placeIn(folder, `${SET_ASIDE}/${file}`));
+        old.note(`this did not build (${message}), so it is set aside`, `${SET_ASIDE}/${file}`);
+      }
+    }
+  }
+}
+
+/** Does what `msite import` does. */
+export async function importSite({ from, to, isManual }: ImportOptions): Promise<ImportReport> {
+  if (!existsSync(from) || !statSync(from).isDirectory())
+    throw new SiteError("import", { file: from }, "there is no such folder", "name the folder of the old site first");
+  const old = new OldFolder(from);
+  const generator = generatorOf(old, from);
+  if (isInside(realPathOf(resolve(to)), old.root))
+    throw new SiteError(
+      "import",
+      { file: to },
+      "this lies in the old site, which import leaves as it is",
+      "name a folder beside it",
+    );
+  refuseTaken(to, [...SITE_NAMES, NOTES_FILE, SET_ASIDE]);
+
+  const partials = new Partials(old, templateNames());
+  const read = generator.read(old, partials, generator.settingsFile);
+  const site = newSite({ ...read, isManual: isManual || read.isManual }, partials, old);
+  if (entryAt(join(to, ".gitignore"))) site.written.delete(".gitignore");
+  refuseTaken(to, [...site.written.keys(), ...site.copied.keys()]);
+  mkdirSync(join(to, "content"), { recursive: true });
+  for (const [path, content] of site.written) writeFileSync(placeIn(to, path), content, { flag: "wx" });
+  for (const [path, file] of site.copied)
+    copyFileSync(join(old.root, file), placeIn(to, path), constants.COPYFILE_EXCL);
+
+  const errors = await settle(site, to, old);
+  const notes = placedNotes(old, site, from, generator.settingsFile);
+  if (notes.length > 0) writeFileSync(join(to, NOTES_FILE), notesText(generator.name, notes), { flag: "wx" });
+  const withheld = site.pages.filter((page) => page.withheld).length;
+  return {
+    generator: generator.name,
+    pages: site.pages.length - withheld,
+    withheld,
+    files: site.copied.size,
+    redirects: site.redirects,
+    notes,
+    errors,
+  };
+}

@@ -1,0 +1,143 @@
+import { posix } from "node:path";
+import { withoutExtension } from "../../content/data.js";
+import { headingText } from "../../html/outline.js";
+import { firstHeading } from "../../markdown/first-heading.js";
+import { decodePath, folderOf } from "../../site/urls.js";
+import { textWithDashes } from "../body/anchors.js";
+import { urlOfPath } from "../body/links.js";
+import { mark } from "../body/marks.js";
+import type { Partials } from "../body/partials.js";
+import { sourceFor } from "../front-matter.js";
+import type { OldFolder, OldText } from "../old-folder.js";
+import { type OldPage, type OldSite, pathOfUrl } from "../old-site.js";
+import { asText, flagAt, mapAt, textAt, textsAt } from "../old-values.js";
+import { convertChapter } from "./chapters.js";
+
+const SETTINGS = "book.toml";
+const CHAPTER = /\[((?:[^[\]\n]|\[[^\]\n]*\])*)\]\([ \t]*(?:<([^>\n]+)>|([^)\n]+?))[ \t]*\)/g;
+
+/** Every chapter in the order of the navigation, on one page. */
+const PRINT_PAGE = "{{#nav.items}}\n{{>whole-chapter}}\n{{/nav.items}}\n";
+const WHOLE_CHAPTER = `{{#url}}
+{{#collections.all | where: "url", url}}{{{content}}}{{/collections.all}}
+{{/url}}
+{{#children}}
+{{>whole-chapter}}
+{{/children}}
+`;
+
+const pathOfChapter = (path: string): string => `${withoutExtension(path).replace(/(?<=^|\/)readme$/i, "index")}.html`;
+
+/** The titles of the chapters, by their paths, in order. */
+function chaptersIn(summary: string): Map<string, string> {
+  const links = summary.replace(/<!--[\s\S]*?-->/g, "").matchAll(CHAPTER);
+  const chapters = Array.from(links, ([, title = "", bracketed, bare = ""]): [string, string] => [
+    posix.normalize(decodePath(bracketed ?? bare)),
+    title.replace(/\\(\W)|[`*]/g, "$1"),
+  ]);
+  return new Map(chapters.filter(([path]) => !/^(?:[a-z]+:|\/|\.\.?(?:\/|$))/i.test(path)));
+}
+
+export function readMdBook(old: OldFolder, partials: Partials): OldSite {
+  const config = old.settings(SETTINGS);
+  const html = mapAt(config, "output.html");
+  const folder = textAt(config, "book.src") ?? "src";
+  const summary = old.text(posix.join(folder, "SUMMARY.md")) ?? "";
+  const chapters = chaptersIn(summary);
+  const all = old.files(folder, (path) => posix.join(folder, path) !== (textAt(config, "build.build-dir") ?? "book"));
+  const notFound = textAt(html, "input-404") ?? "404.md";
+  const hasMath = flagAt(html, "mathjax-support") ?? false;
+  const hasDashes = flagAt(html, "smart-punctuation") ?? flagAt(html, "curly-quotes") ?? true;
+  const preprocessors = Object.keys(mapAt(config, "preprocessor")).filter((name) => !/^(?:links|index)$/.test(name));
+  for (const name of preprocessors)
+    old.note(`the preprocessor "${name}" was not run, so its marks are as they were written`, SETTINGS);
+  for (const file of [...textsAt(html, "additional-css"), ...textsAt(html, "additional-js")])
+    old.note("this was made for the old theme, and was left out", file);
+
+  const pageOf = (path: string): OldPage => {
+    const file = posix.join(folder, path);
+    const source = sourceFor(path);
+    // mdBook knows no front matter, and makes the chapters that its summary names.
+    const body = old.text(file) ?? `# ${chapters.get(path)}\n`;
+    const note: OldText["note"] = (message, offset, shown) =>
+      old.note(message, file, body.slice(0, offset).split("\n").length, shown);
+    const converted = convertChapter(
+      old,
+      partials,
+      { file, frontMatter: null, yaml: undefined, body, note },
+      source,
+      hasMath,
+    );
+    return {
+      file,
+      source,
+      path: path === notFound ? "404.html" : pathOfChapter(path),
+      frontMatter: { title: converted.title ?? (firstHeading(body) === null ? chapters.get(path) : undefined) },
+      body: converted.body,
+      withheld: chapters.has(path) || path === notFound ? undefined : "draft",
+    };
+  };
+  const listed = [...chapters.keys()].map(pageOf);
+  const unlisted = all
+    .filter((path) => /\.md$/i.test(path) && path !== "SUMMARY.md" && !chapters.has(path))
+    .filter((path) => !partials.has(posix.join(folder, path)))
+    .map(pageOf);
+  const made = (source: string, path: string, title: string, tag: string): OldPage => ({
+    file: SETTINGS,
+    source,
+    path,
+    frontMatter: { title, layout: "default", search: false, sitemap: false },
+    body: mark({ plain: "", tag }),
+  });
+  const hasPrintPage = flagAt(html, "print.enable") ?? true;
+  const redirects = Object.entries(mapAt(html, "redirect")).flatMap(([from, target]): [string, string][] => {
+    const to = asText(target) ?? "";
+    if (from.includes("#")) old.note("a redirect from one part of a page cannot be kept", SETTINGS, undefined, from);
+    const path = pathOfUrl(decodePath(from));
+    return from.includes("#") ? [] : [[path, /^(?:[a-z]+:|\/)/i.test(to) ? to : posix.join("/", folderOf(path), to)]];
+  });
+  const repository = textAt(html, "git-repository-url");
+  const host = textAt(html, "cname");
+
+  return {
+    settingsFile: SETTINGS,
+    isManual: true,
+    settings: {
+      title: textAt(config, "book.title"),
+      description: textAt(config, "book.description"),
+      author: textsAt(config, "book.authors").join(", ") || undefined,
+      url: host ? `https://${host}${textAt(html, "site-url") ?? ""}` : textAt(html, "site-url"),
+      lang: textAt(config, "book.language"),
+      editUrl: textAt(html, "edit-url-template")?.replace("{path}", `${folder}/{path}`),
+      markdown: {
+        smartQuotes: hasDashes,
+        definitions: flagAt(html, "definition-lists") ?? true,
+        math: hasMath || preprocessors.includes("katex"),
+      },
+    },
+    values: {},
+    pages: [
+      ...listed,
+      ...unlisted,
+      ...(hasPrintPage ? [made("print.mustache", "print.html", "The whole book", PRINT_PAGE)] : []),
+    ],
+    files: all
+      .filter((path) => !/\.md$/i.test(path))
+      .map((path) => ({ file: posix.join(folder, path), path, source: path })),
+    permalinks: [["**/*.md", '/{{source | replace: "README.md", "index.md" | replace: ".md", ".html"}}']],
+    anchors: {
+      idOf: (inside) =>
+        (hasDashes ? textWithDashes(inside) : headingText(inside))
+          .toLowerCase()
+          .replace(/[^\p{Alphabetic}\p{N}_\s-]/gu, "")
+          .replace(/\s/g, "-"),
+    },
+    linksFromSource: true,
+    menu: repository ? [{ name: "Repository", url: repository }] : [],
+    redirects: [...redirects, ["toc.html", urlOfPath(listed[0]?.path ?? "")]],
+    texts: new Map([
+      ["content/SUMMARY.md", summary],
+      ...(hasPrintPage ? [["partials/whole-chapter.mustache", WHOLE_CHAPTER] as const] : []),
+    ]),
+  };
+}

@@ -1,0 +1,70 @@
+// Keeps each page at its old address with as few words as will do: by msite's own rule, by one for its folder, or by its own permalink.
+import type { Values } from "../../content/values.js";
+import { render } from "../../mustache/index.js";
+import { attempt, messageOf } from "../../problems/problem.js";
+import { matcher } from "../../site/globs.js";
+import { makePage, originOf, type Workshop } from "../../site/make-page.js";
+import { kindOf } from "../../site/names.js";
+import { readSettings } from "../../site/settings.js";
+import type { OldPage, OldSite } from "../old-site.js";
+import { mapAt, textAt } from "../old-values.js";
+
+/** A path as a permalink or an alias, which is a template and may be percent-encoded. */
+export const writtenAddress = (path: string): string =>
+  `/${path.replace(/(?<=^|\/)index\.html$/, "").replace(/[%?#{:]/g, encodeURIComponent)}`;
+
+/** Where the language of a page has its root: msite puts each but the first in a folder. */
+export const rootOf = ({ language }: OldPage): string => (language ? `${language.code}/` : "");
+
+/** What starts the permalinks of a site whose first language had a folder too. */
+export function firstFolderTag(settings: Values): string {
+  return textAt(Object.values(mapAt(settings, "use.languages"))[0], "folder") ? '{{site.folder | default: ""}}' : "";
+}
+
+/** Says where msite would write a page under some `defaults`, by asking the model itself. */
+function placer({ settings: written }: OldSite, defaults: Values): (page: OldPage) => string | undefined {
+  const settings = readSettings({ timezone: written.timezone, defaults }, "site.yaml", undefined, []);
+  const first = Object.values(mapAt(written, "use.languages"))[0];
+  return (page) => {
+    const source = page.language?.source ?? page.source;
+    const workshop: Workshop = {
+      settings,
+      problems: [],
+      render(template, values) {
+        try {
+          const site = page.language ? {} : first;
+          return {
+            text: render(
+              template,
+              { ...values, site, source: page.source },
+              { extensions: ["filters"], escape: false, strict: true },
+            ),
+          };
+        } catch (thrown) {
+          return { text: "", gap: { message: messageOf(thrown), hint: "" } };
+        }
+      },
+    };
+    const frontMatter = Object.fromEntries(Object.entries(page.frontMatter).filter(([, value]) => value !== undefined));
+    const document = { source, file: source, kind: kindOf(source) ?? "markdown", frontMatter, heading: null };
+    const path = attempt([], () => makePage(originOf(document, workshop), workshop).address?.path);
+    return path && rootOf(page) + path;
+  };
+}
+
+/** The rules that are worth keeping, as `defaults`, and the pages that still need a permalink. */
+export function chooseRules(site: OldSite, pages: readonly OldPage[]): { defaults: Values; pinned: Set<OldPage> } {
+  const misplaced = (among: readonly OldPage[], defaults: Values): OldPage[] => {
+    const place = placer(site, defaults);
+    return among.filter((page) => place(page) !== page.path.normalize("NFC"));
+  };
+  let defaults: Values = {};
+  for (const [glob, permalink] of site.permalinks) {
+    const matches = matcher([glob]);
+    const among = pages.filter((page) => matches(page.language?.source ?? page.source));
+    const tried = { ...defaults, [glob]: { permalink: permalink.replace("/", `/${firstFolderTag(site.settings)}`) } };
+    const spared = misplaced(among, defaults).length - misplaced(among, tried).length;
+    if (spared > 0 && spared >= among.length / 10) defaults = tried;
+  }
+  return { defaults, pinned: new Set(misplaced(pages, defaults)) };
+}

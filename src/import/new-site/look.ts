@@ -1,0 +1,103 @@
+// What a new site looks like: the docs theme, or the templates and styles of the starter.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { withoutExtension } from "../../content/data.js";
+import type { Values } from "../../content/values.js";
+import { parseYaml } from "../../content/yaml.js";
+import { decodePath } from "../../site/urls.js";
+import { PACKAGE_ROOT } from "../../store/version.js";
+import { type Link, pathOfUrl } from "../old-site.js";
+import { mapAt, toYaml } from "../old-values.js";
+
+const TEMPLATES = ["layouts", "partials"];
+
+/** The docs theme has no page that lists others. */
+const LIST_LAYOUT = `---
+layout: default
+---
+{{{content}}}
+<ul>
+  {{#pagination.items}}
+  <li><a href="{{url}}">{{title}}</a>{{#date}} <time datetime="{{date}}">({{date.long}})</time>{{/date}}{{#description}}: {{.}}{{/description}}</li>
+  {{/pagination.items}}
+</ul>
+{{#pagination.total | gt: 1}}
+<nav aria-label="Pages of this list">
+  {{#pagination.pages}}
+  <a href="{{url}}"{{#isCurrent}} aria-current="page"{{/isCurrent}}>{{number}}</a>
+  {{/pagination.pages}}
+</nav>
+{{/pagination.total}}
+`;
+
+/** The files under some folders of one of the package's sites, by their paths in that site. */
+function filesOf(site: string, folders: readonly string[]): Map<string, Buffer> {
+  const root = join(PACKAGE_ROOT, site);
+  const entries = folders
+    .filter((folder) => existsSync(join(root, folder)))
+    .flatMap((folder) => readdirSync(join(root, folder), { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+  return new Map(entries.sort().map((path) => [path.slice(root.length + 1).replaceAll(sep, "/"), readFileSync(path)]));
+}
+
+/** The names that a partial of the site's own must leave alone. */
+export function templateNames(): string[] {
+  const paths = ["starter", "themes/docs"].flatMap((site) => [...filesOf(site, TEMPLATES).keys()]);
+  return [...paths.map((path) => withoutExtension(path.slice(path.indexOf("/") + 1))), "search"];
+}
+
+/** The features that the starter's templates count on. */
+export const starterUse = (): Values =>
+  mapAt(parseYaml(readFileSync(join(PACKAGE_ROOT, "starter/site.yaml"), "utf8"), "site.yaml"), "use");
+
+export const gitignore = (): Buffer => readFileSync(join(PACKAGE_ROOT, "starter/gitignore"));
+
+/** The starter's shortcodes that the site's texts use, and the layout `list` if they name it. */
+export function manualFiles(texts: string): Map<string, string | Buffer> {
+  const inTheme = filesOf("themes/docs", TEMPLATES);
+  const shortcodes = [...filesOf("starter", ["partials"])].filter(([path]) => {
+    const name = /^partials\/(figure|video)\./.exec(path)?.[1];
+    return name && texts.includes(`{{>${name} `) && !inTheme.has(path);
+  });
+  return new Map<string, string | Buffer>([
+    ...shortcodes,
+    ...(texts.includes("layout: list") ? [["layouts/list.mustache", LIST_LAYOUT] as const] : []),
+  ]);
+}
+
+export interface Furnishing {
+  readonly menu: readonly Link[];
+  /** The name for the menu among the data, where the site has none of that name. */
+  readonly menuName: string;
+  readonly feed: string | undefined;
+  /** Whether the site has an output at this path. */
+  has(path: string): boolean;
+}
+
+/** The starter's look, without its links to pages that this site does not have. */
+export function starterFiles({ menu, menuName, feed, has }: Furnishing): Map<string, string | Buffer> {
+  const files = filesOf("starter", [...TEMPLATES, "assets", "i18n", "public"]);
+  const exists = (url: string): boolean =>
+    [pathOfUrl(url), url.slice(1)].some((path) => has(decodePath(path)) || files.has(`public/${path}`));
+  const fitted = (template: string): string =>
+    template
+      .replaceAll("data.menu", `data.${menuName}`)
+      .replaceAll('href="/feed.xml"', `href="/${feed ?? "feed.xml"}"`)
+      .replace(
+        /[ \t]*(?:<link [^>]*?href="(\/[^"{]+)"[^>]*>\n?|<a href="(\/[^"{]+)"[^>]*>.*?<\/a>)/g,
+        (whole, one, other) => (exists(one ?? other) ? whole : ""),
+      );
+  return new Map<string, string | Buffer>([
+    ...[...files]
+      .filter(([path]) => !(path.startsWith("public/") && has(path.slice("public/".length))))
+      .map(([path, bytes]) => [path, path.endsWith(".mustache") ? fitted(bytes.toString()) : bytes] as const),
+    [
+      `data/${menuName}.yaml`,
+      toYaml(
+        menu.map(({ name, url }) => ({ name, href: url })),
+        1,
+      ),
+    ],
+  ]);
+}

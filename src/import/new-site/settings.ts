@@ -1,0 +1,88 @@
+// The new site.yaml, which says only what differs from msite's own way.
+import { isValues, type Values } from "../../content/values.js";
+import { byPieces, codeIn } from "../body/marks.js";
+import { oldName, zoneOf } from "../front-matter.js";
+import type { OldSite } from "../old-site.js";
+import { mapAt, textAt, toYaml } from "../old-values.js";
+import { isReserved } from "../site-values.js";
+
+const EXAMPLE = "https://example.org";
+/** What each extension would take for its own, in a text that was written without it. */
+const SIGNS = {
+  definitions: /^: /m,
+  emoji: /:[a-z\d_+-]+:/,
+  mark: /==\S.*==/,
+  math: /\$\S(?:.*\S)?\$|^\$\$/m,
+  wikilinks: /\[\[.+\]\]/,
+};
+
+/** Every extension is on, but for those that the old generator lacked and that would change a page. */
+export function markdownSettings({ settings, pages }: OldSite): Values {
+  const { smartQuotes, breaks, ...had } = mapAt(settings, "markdown");
+  const unwanted = Object.entries(SIGNS).filter(
+    ([name, sign]) =>
+      !had[name] &&
+      pages.some(({ body }) => sign.test(body) && sign.test(byPieces(body, codeIn(body), String, () => " "))),
+  );
+  return {
+    extended: true,
+    ...Object.fromEntries(unwanted.map(([name]) => [name, false])),
+    smartQuotes: smartQuotes || undefined,
+    breaks: breaks || undefined,
+  };
+}
+
+/** The site's address. Feeds and a base path need one, so a site that gave none gets an example. */
+export function homeOf({ settings, isManual }: OldSite, note: (message: string) => void): URL | undefined {
+  const written = textAt(settings, "url")?.replace(/^\/\//, "https://");
+  const url = URL.canParse(written ?? "/", EXAMPLE) ? new URL(written ?? "/", EXAMPLE) : new URL(EXAMPLE);
+  const home = new URL(/^https?:/.test(url.protocol) ? url.origin + url.pathname : EXAMPLE);
+  if (written && /^https?:/.test(written)) return home;
+  if (isManual && home.pathname === "/" && Object.keys(mapAt(settings, "feeds")).length === 0) return undefined;
+  note(`the old settings give no address, so "url" in site.yaml is an example`);
+  return home;
+}
+
+/** `lang` and `timezone`, where they are not msite's own and it can read them. */
+export function localeOf({ settings }: OldSite): Values {
+  const lang = textAt(settings, "lang")?.replace("_", "-");
+  const timezone = zoneOf(textAt(settings, "timezone"));
+  return {
+    lang: lang !== "en" && /^[a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2})?$/i.test(lang ?? "") ? lang : undefined,
+    timezone: timezone === "UTC" ? undefined : timezone,
+  };
+}
+
+const isEmpty = (value: unknown): boolean =>
+  value === undefined || (isValues(value) && Object.values(value).every(isEmpty));
+
+function block(values: Values): string {
+  const entries = Object.entries(values).filter(([, value]) => !isEmpty(value));
+  const flowFrom = (key: string, value: unknown): number =>
+    key === "use" && /"nav":\[/.test(JSON.stringify(value))
+      ? -1
+      : key === "use"
+        ? 3
+        : JSON.stringify(value).length < 80 && key !== "defaults"
+          ? 1
+          : 2;
+  return entries.map(([key, value]) => toYaml({ [key]: value }, flowFrom(key, value))).join("");
+}
+
+/** `groups` are msite's settings, and `values` the site's own, which give way to them. */
+export function settingsText(groups: readonly Values[], values: Values, note: (message: string) => void): string {
+  const [first = {}, ...rest] = groups;
+  const shared = Object.keys(first).map((key) => [
+    key,
+    first[key] ?? (isReserved(key, values[key]) ? undefined : values[key]),
+  ]);
+  const settings: Values = Object.fromEntries(shared);
+  const own = Object.entries(values).flatMap(([key, value]) => {
+    if (isEmpty(value) || (Object.hasOwn(settings, key) && settings[key] === value)) return [];
+    const isTaken = isReserved(key, value) || settings[key] !== undefined;
+    if (isTaken) note(`the site's value "${key}" means something else here, so it is now "${oldName(key)}"`);
+    return [toYaml({ [isTaken ? oldName(key) : key]: value })];
+  });
+  const heading = "# The site's own values, which templates print as {{site.name}}\n";
+  return [...[settings, ...rest].map(block), own.length > 0 ? heading + own.join("") : ""].filter(Boolean).join("\n");
+}
