@@ -85,12 +85,13 @@ async function settle(site: NewSite, folder: string, old: OldFolder): Promise<Pr
       ({ file }) => /^(?:content|data|i18n|public)\//.test(file) && existsSync(join(folder, file)),
     );
     if (movable.length === 0) return errors;
-    for (const [file, { message }] of new Map(movable.map((problem) => [problem.file, problem]))) {
+    for (const [file, { message, code }] of new Map(movable.map((problem) => [problem.file, problem]))) {
       const page = pages.get(file);
       pages.delete(file);
       if (page) {
-        site.written.set(file, page.plainText());
-        writeFileSync(join(folder, file), page.plainText());
+        const text = page.plainText(code !== "clash" && code !== "url");
+        site.written.set(file, text);
+        writeFileSync(join(folder, file), text);
         old.note(
           `this page did not build (${message}), so its tags are text and its front matter is under "old_values"`,
           page.file,

@@ -8,6 +8,8 @@ export interface AnchorRules {
   idOf(html: string): string;
   /** The id of a repeat, where that is not `id-1`. */
   repeat?(id: string, count: number): string;
+  /** Whether the terms of definitions had ids too. */
+  readonly hasTerms?: boolean | undefined;
 }
 
 /** A heading's text once `--` and `---` outside code have become dashes. */
@@ -18,26 +20,31 @@ const HASHES = /^([ \t>]*(?:(?:[-+*:]|\d+[.)])[ \t]+)*#{1,6}[ \t]+)(?=\S)/;
 const UNDERLINE = /^[ \t>]*(?:=+|-+)[ \t]*$/;
 const ATTRIBUTES = /[ \t]*\{:?[ \t]*((?:[#.]|[\w-]+=)[^{}]*)\}[ \t]*$/;
 const OWN_ID = /\{:?(?:[^{}]*\s)?(?:#|id=["']?)([^\s{}"']+)[^{}]*\}[ \t#]*$/;
-const PROBED = /<h([1-6])((?: [^>]*)?)>((?:(?!<\/h\1>)[\s\S])*?)<!--line (\d+)-->([\s\S]*?)<\/h\1>/g;
+const PROBED = /<(h[1-6]|dt)((?: [^>]*)?)>((?:(?!<\/\1>)[\s\S])*?)<!--line (\d+)-->([\s\S]*?)<\/\1>/g;
+
+type Render = (markdown: string) => string;
 
 interface Heading {
   readonly line: number;
   readonly html: string;
+  readonly isTerm: boolean;
   /** The id that msite gives it. */
   readonly id: string | undefined;
 }
 
 /** Only the parser knows which lines are headings: each that may be is numbered, and looked for in the HTML. */
-function headingsIn(lines: readonly string[], render: (markdown: string) => string): Heading[] {
+function headingsIn(lines: readonly string[], render: Render): Heading[] {
   const probed = mapLines(lines.join("\n"), (line, at, isFenced) => {
     const probe = `<!--line ${at}-->`;
     if (isFenced || line.trim() === "") return line;
     if (HASHES.test(line)) return line.replace(HASHES, `$1${probe}`);
     const isUnderlined = UNDERLINE.test(lines[at + 1] ?? "") && !UNDERLINE.test(line);
-    return isUnderlined ? line.replace(/(?:[ \t]*\{[^{}]*\})?[ \t]*$/, `${probe}$&`) : line;
+    const isTerm = /^\s*: /.test(lines[at + 1] || (lines[at + 2] ?? ""));
+    return isUnderlined || isTerm ? line.replace(/(?:[ \t]*\{[^{}]*\})?[ \t]*$/, `${probe}$&`) : line;
   });
-  return Array.from(render(probed.join("\n")).matchAll(PROBED), ([, , attributes = "", before, line, after]) => ({
+  return Array.from(render(probed.join("\n")).matchAll(PROBED), ([, name, attributes = "", before, line, after]) => ({
     line: Number(line),
+    isTerm: name === "dt",
     html: `${before}${after}`,
     id: / id="([^"]*)"/.exec(attributes)?.[1],
   }));
@@ -56,28 +63,30 @@ function withId(line: string, id: string): string {
   return `${text.trimEnd()} {#${id}${others ? ` ${others.trim()}` : ""}}`;
 }
 
-export function keepAnchors(body: string, rules: AnchorRules, render: (markdown: string) => string): string {
+/** `renderAsOld` leaves an emoji's name as it is: the old generators made the id before the picture. */
+export function keepAnchors(body: string, rules: AnchorRules, render: Render, renderAsOld: Render): string {
   const lines = body.split("\n");
   let headings = headingsIn(lines, render);
+  const hasEmoji = headings.some(({ line }) => /:[\w+-]+:/.test(lines[line] as string));
   const taken = new Set<string>();
   const wanted = new Map<number, string>();
-  for (const { line, html } of headings) {
+  for (const { line, html, isTerm } of hasEmoji ? headingsIn(lines, renderAsOld) : headings) {
+    if (isTerm && !rules.hasTerms) continue;
     const own = ownId(lines, line);
     const first = own ?? rules.idOf(html);
     let id = first;
     for (let count = 1; !own && taken.has(id); count++) id = rules.repeat?.(first, count) ?? `${first}-${count}`;
     taken.add(id);
-    if (!own && id !== "") wanted.set(line, id);
+    // What a partial prints was part of the id, and will be again.
+    if (!own && id !== "" && !hasMark(lines[line] as string, ({ isPartial }) => isPartial)) wanted.set(line, id);
   }
   // One heading's own id can change how msite numbers the repeats after it.
   for (;;) {
-    const wrong = headings.filter(
-      ({ line, id }) =>
-        wanted.has(line) && (wanted.get(line) !== id || hasMark(lines[line] as string, ({ isPartial }) => isPartial)),
-    );
+    const wrong = headings.filter(({ line, id }) => wanted.has(line) && wanted.get(line) !== id);
     if (wrong.length === 0) return lines.join("\n");
-    for (const { line } of wrong) {
-      lines[line] = withId(lines[line] as string, wanted.get(line) as string);
+    for (const { line, isTerm } of wrong) {
+      const [text, id] = [lines[line] as string, wanted.get(line) as string];
+      lines[line] = isTerm ? `${text.trimEnd()} <a id="${id}"></a>` : withId(text, id);
       wanted.delete(line);
     }
     headings = headingsIn(lines, render);

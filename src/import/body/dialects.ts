@@ -11,13 +11,30 @@ export function withDollarMath(body: string, backslash = "\\\\"): string {
   return replaceInProse(body, pattern, ([, inline, block]) => (inline ? `$${inline.trim()}$` : `$$${block}$$`));
 }
 
-/** In CommonMark it is a blank line that lets Markdown work inside HTML, and not a `markdown` attribute. */
-export const withMarkdownInHtml = (body: string): string =>
-  replaceInProse(
-    body,
-    /^([ \t]*)(<(?:div|section|aside|details|figure|blockquote|article|td)\b[^<>]*\smarkdown(?:=["']?(?:1|block)["']?)?(?:\s[^<>]*)?>(?:\s*<summary.*<\/summary>)?)[ \t]*(?:\n(?=[ \t]*\S)|(?=\S))/gm,
-    ([whole, indent, tag]) => `${indent}${tag}\n\n${whole.endsWith("\n") ? "" : indent}`,
-  );
+const BLOCK_TAG = "(?:div|section|aside|details|figure|blockquote|article|table|td|ul|ol|dl|p|h[1-6]|iframe|center)";
+const OPENS_MARKDOWN = new RegExp(
+  String.raw`^([ \t]*)(<${BLOCK_TAG}\b[^<>]*\smarkdown(?:=["']?(?:1|block)["']?)?(?:\s[^<>]*)?>(?:\s*<summary.*</summary>)?)[ \t]*(?:\n(?=[ \t]*\S)|(?=\S))`,
+  "gm",
+);
+const ENDS_HTML = new RegExp(
+  String.raw`^(?:(?:<${BLOCK_TAG}\b.*)?</${BLOCK_TAG}>|<[hb]r */?>)[ \t]*\n(?=[^\s<{])`,
+  "gm",
+);
+
+/** In CommonMark only a blank line lets Markdown go on in or after HTML. Elsewhere a `markdown` attribute or the closing tag does. */
+export function withMarkdownInHtml(body: string): string {
+  // Each blank line may show that what follows it is code, so they are added one at a time.
+  for (let text = body; ; ) {
+    let count = 0;
+    text = replaceInProse(text, ENDS_HTML, ([line]) => (count++ === 0 ? `${line}\n` : line));
+    if (count === 0)
+      return replaceInProse(
+        text,
+        OPENS_MARKDOWN,
+        ([whole, indent, tag]) => `${indent}${tag}\n\n${whole.endsWith("\n") ? "" : indent}`,
+      );
+  }
+}
 
 /** Notes each match outside code. */
 export function noteEach(text: OldText, pattern: RegExp, message: string): void {

@@ -183,6 +183,7 @@ export function anchorRules(config: Values): AnchorRules {
   const type =
     textAt(config, "markup.goldmark.parser.autoIDType") ?? textAt(config, "markup.goldmark.parser.autoHeadingIDType");
   return {
+    hasTerms: flagAt(config, "markup.goldmark.parser.autoDefinitionTermID"),
     idOf(html) {
       const withAlts = html.replace(/<img [^>]*?alt="([^"]*)"[^>]*>/g, "$1");
       const text = (hasTypographer(config) ? textWithDashes(withAlts) : headingText(withAlts)).toLowerCase();

@@ -243,7 +243,12 @@ export function readHugo(old: OldFolder, partials: Partials, settingsFile: strin
         math:
           hasMath ||
           flagAt(params, "math") ||
-          pages.some(({ values }) => flagAt(values, "math") ?? flagAt(values, "params.math")),
+          pages.some(
+            ({ values, text }) =>
+              flagAt(values, "math") ??
+              flagAt(values, "params.math") ??
+              /\{\{[<%]\s*(?:katex|math)\b/.test(text?.body ?? ""),
+          ),
       },
       use: { languages: isMultilingual ? languageSettings(languages, config, lists.feeds as Values) : undefined },
     },

@@ -68,7 +68,7 @@ export function feedSettings(paths: ReadonlyMap<HugoPage, string>, first: Langua
   for (const [{ kind, key, language, values, withheld }, path] of paths) {
     const name = kind === "term" || withheld ? undefined : feedName(language, kind, values);
     if (!name || !path.startsWith(language.folder)) continue;
-    const from = kind === "section" ? fromFolders(key.replace(/[/.]/g, "-"), [key]) : home;
+    const from = kind === "section" ? fromFolders(key.replace(/[/.]/g, "-"), [key]) : "all";
     feeds[folderOf(path.slice(language.folder.length)) + name] ??= { from, format: "rss", limit };
   }
   return { collections, feeds, home };

@@ -14,6 +14,12 @@ import type { HugoPage } from "./content.js";
 const TAG =
   /\{\{([<%])(?:\/\*([\s\S]*?)\*\/|\s*(\/?)\s*([\w./-]*\w)((?:"(?:[^"\\]|\\.)*"|`[^`]*`|[^"`])*?)(\/?)\s*)([>%])\}\}/g;
 const ARGUMENT = /(?:([\w-]+)\s*=\s*)?(?:"((?:[^"\\]|\\.)*)"|`([^`]*)`|(\S+))/g;
+/** Many themes have these, for what is a fence of that language here. */
+const DRAWN = new Map([
+  ["mermaid", "mermaid"],
+  ["katex", "math"],
+  ["math", "math"],
+]);
 const BLOCK_HTML = /^\s*<(?:div|aside|section|details|blockquote|figure)\b/;
 
 /** A shortcode in a body. Its arguments by position are `arg0`, `arg1` and so on. */
@@ -196,12 +202,14 @@ export function shortcodeConverter({
       );
 
     const template = templates.get(name);
-    const isCode =
-      name === "mermaid" || /\b(?:transform\.)?(?:[Hh]ighlight|Remarshal|Unmarshal) |<pre\b/.test(template?.text ?? "");
+    const drawn = DRAWN.get(name);
+    const isCode = drawn !== undefined || /\b(?:[Hh]ighlight|Remarshal|Unmarshal) |<pre\b/.test(template?.text ?? "");
     const indent = isInline ? "" : lineBefore(text.body, start);
-    const language = name === "mermaid" ? name : (args.lang ?? args.language ?? "");
+    const language = drawn ?? args.lang ?? args.language ?? "";
+    if (drawn === "math" && use.inner?.includes("\n") === false) return `$${use.inner.trim()}$`;
     const isFenced = isCode && use.inner?.trim() && use.inner.includes("\n") && !/^\s*(?:```|~~~)/m.test(use.inner);
     const inner = isFenced ? `\n${indent}${fence(use.inner as string, language, indent)}\n${indent}` : use.inner;
+    if (drawn && isFenced) return (inner as string).trim();
     const given = Object.fromEntries(Object.entries(args).map(([key, value]) => [key, quoted(value ?? "")]));
     const origin = template?.file ?? `the shortcode "${name}"`;
     return partials.call(`${name}.html`, origin, { args: given, inner, written, isInline }, () =>

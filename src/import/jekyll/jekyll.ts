@@ -157,7 +157,10 @@ export function readJekyll(old: OldFolder, partials: Partials, settingsFile: str
       if (!withheld) redirects.push(...[path, ...aliases].map((from): [string, string] => [from, target]));
       return [];
     }
-    const isFront = /(?:^|\/)index\.html$/.test(path) && posts.length > 0;
+    const isFront =
+      posts.length > 0 &&
+      !document.collection &&
+      (/(?:^|\/)index\.\w+$/.test(document.name) || path === "index.html" || textAt(values, "layout") === "home");
     const rest = isFront ? withoutPostLoop(document.text) : undefined;
     const text = { ...document.text, body: rest ?? document.text.body };
     const body = flagAt(values, "render_with_liquid") === false ? text.body : convert(text, document);

@@ -14,7 +14,8 @@ import type { Document } from "./documents.js";
 const ORIGIN = String.raw`(?<=\]\(|\]:\s|=["'])\{\{\s*site\.url\s*\}\}`;
 /** What stands before a link to make it root-relative, which here it is without. */
 const ROOT = String.raw`(?:(?:${ORIGIN})?\{\{\s*site\.baseurl\s*\}\}|${ORIGIN}(?=\/|\{%))(?:\/(?=\{%\s*(?:link|post_url)))?`;
-const BLOCK = String.raw`\{%-?\s*(raw|comment|highlight)\b(.*?)-?%\}([\s\S]*?)\{%-?\s*end\2\s*-?%\}`;
+const RAW = String.raw`\{%-?\s*raw\s*-?%\}([\s\S]*?)\{%-?\s*endraw\s*-?%\}`;
+const BLOCK = String.raw`${RAW}|\{%-?\s*(comment|highlight)\b(.*?)-?%\}((?:${RAW.replace("(", "(?:")}|(?!\{%-?\s*raw\b)[\s\S])*?)\{%-?\s*end\3\s*-?%\}`;
 const TAG = new RegExp(
   String.raw`(${ROOT})|${BLOCK}|\{%-?\s*(\w+)\s*([\s\S]*?)\s*-?%\}|\{\{-?\s*([\s\S]*?)\s*-?\}\}`,
   "g",
@@ -203,7 +204,6 @@ export function liquidConverter({
     text: OldText,
     document: Document | undefined,
   ): string {
-    if (name === "raw") return unwrapped(inner, text.body, start, end);
     if (name === "comment") return commentMark(inner);
     const [language = "", ...flags] = options.trim().split(/\s+/);
     const from = text.body.indexOf(inner, start);
@@ -217,10 +217,11 @@ export function liquidConverter({
   function convert(text: OldText, document?: Document): string {
     return text.body.replace(
       TAG,
-      (written: string, root, name, options, inner, tag, rest, expression, offset: number) => {
+      (written: string, root, raw, name, options, inner, tag, rest, expression, offset: number) => {
         const end = offset + written.length;
         // msite adds the base path by itself. All that the address of the home page has left is its slash.
         if (root) return /[("']/.test(text.body.charAt(offset - 1)) && /[)"'#]/.test(text.body.charAt(end)) ? "/" : "";
+        if (raw !== undefined) return unwrapped(raw, text.body, offset, end);
         if (name) return block(name, options, inner, offset, end, text, document);
         const converted = tag ? statement(tag, rest, written, offset, text, document) : printed(expression, document);
         if (converted === undefined && !CONTINUES.test(tag ?? ""))

@@ -7,7 +7,7 @@ import { type OldSite, pathOfUrl } from "../old-site.js";
 import { countAt, namedAt, textAt, textsAt } from "../old-values.js";
 import { collectionsOf, type Document, slugOf } from "./documents.js";
 
-const BLOCK_TAG = /\{%-?\s*(end)?(for|if|unless)\b(.*?)-?%\}/gs;
+const BLOCK_TAG = /\{%-?\s*(end)?(for|if|unless)\b(.*?)-?%\}|\{%-?\s*raw\b.*?endraw\s*-?%\}/gs;
 const ARCHIVES = [
   ["year", "%Y", "/:year/"],
   ["month", "%Y-%m", "/:year/:month/"],
@@ -19,7 +19,7 @@ export function withoutPostLoop(text: OldText): string | undefined {
   const open: RegExpExecArray[] = [];
   let body = text.body;
   let hasLoop = false;
-  for (const tag of text.body.matchAll(BLOCK_TAG)) {
+  for (const tag of [...text.body.matchAll(BLOCK_TAG)].filter(([, , name]) => name)) {
     const opener = tag[1] ? open.pop() : void open.push(tag);
     const isLoop = /\bin\s+(?:site|paginator)\.posts\s*$/.test(opener?.[3] ?? "");
     if (!opener || !(isLoop || /\bpaginator\./.test(opener[3] as string))) continue;

@@ -31,11 +31,10 @@ function withoutHiddenLines(body: string, text: OldText): string {
       ? code.replace(/^[ \t>]*#(?: .*)?\n/gm, "").replace(/^([ \t>]*)##/gm, "$1#")
       : code,
   );
-  if (shown !== body)
-    text.note(
-      "lines of Rust that mdBook hid behind # were taken out",
-      Math.max(0, text.body.search(/^[ \t>]*#(?: .*[;{}])?$/m)),
-    );
+  const kept = shown.split("\n");
+  const hidden = body.split("\n").find((line, at) => line !== kept[at]);
+  if (hidden !== undefined)
+    text.note("lines of Rust that mdBook hid behind # were taken out", Math.max(0, text.body.indexOf(`${hidden}\n`)));
   return shown;
 }
 

@@ -126,6 +126,7 @@ export function readMdBook(old: OldFolder, partials: Partials): OldSite {
       .map((path) => ({ file: posix.join(folder, path), path, source: path })),
     permalinks: [["**/*.md", '/{{source | replace: "README.md", "index.md" | replace: ".md", ".html"}}']],
     anchors: {
+      hasTerms: true,
       idOf: (inside) =>
         (hasDashes ? textWithDashes(inside) : headingText(inside))
           .toLowerCase()

@@ -42,7 +42,7 @@ export function anchorRules(extensions: Extensions): AnchorRules {
   return {
     idOf(html) {
       const written = headingText(html.replace(/<math[\s\S]*?<\/math>/g, ""));
-      const text = extensions.has("pymdownx.emoji") ? written.replace(ICON, "") : written;
+      const text = extensions.has("pymdownx.emoji") ? written.replace(/(?<!\w):[a-z+][\w+-]*:(?!\w)/g, "") : written;
       if (slugify !== undefined && !named.startsWith("markdown."))
         return unicodeSlug(keepsCase ? text : text.toLowerCase(), separator);
       const letters = named.endsWith("unicode") ? text : text.normalize("NFKD").replace(/\P{ASCII}/gu, "");

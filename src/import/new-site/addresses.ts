@@ -30,6 +30,7 @@ function placer({ settings: written }: OldSite, defaults: Values): (page: OldPag
     const workshop: Workshop = {
       settings,
       problems: [],
+      whereInData: () => undefined,
       render(template, values) {
         try {
           const site = page.language ? {} : first;
@@ -62,7 +63,10 @@ export function chooseRules(site: OldSite, pages: readonly OldPage[]): { default
   for (const [glob, permalink] of site.permalinks) {
     const matches = matcher([glob]);
     const among = pages.filter((page) => matches(page.language?.source ?? page.source));
-    const tried = { ...defaults, [glob]: { permalink: permalink.replace("/", `/${firstFolderTag(site.settings)}`) } };
+    const tried = {
+      ...defaults,
+      [glob]: { permalink: permalink.replace("/", `/${firstFolderTag(site.settings)}`).replaceAll('"', "'") },
+    };
     const spared = misplaced(among, defaults).length - misplaced(among, tried).length;
     if (spared > 0 && spared >= among.length / 10) defaults = tried;
   }

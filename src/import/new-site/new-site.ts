@@ -7,7 +7,7 @@ import { readSettings } from "../../site/settings.js";
 import { keepAnchors } from "../body/anchors.js";
 import { fenceIndentedCode } from "../body/fences.js";
 import { linkKeeper, urlOfPath } from "../body/links.js";
-import { finishedBody, finishedPartial, replaceMarks } from "../body/marks.js";
+import { finishedBody, finishedPartial, plainOf, replaceMarks } from "../body/marks.js";
 import type { Partials } from "../body/partials.js";
 import { dateOf, isMarkdownName, mended, pageText } from "../front-matter.js";
 import type { OldFolder } from "../old-folder.js";
@@ -25,7 +25,7 @@ export interface NewSite {
   readonly written: Map<string, string | Buffer>;
   readonly copied: ReadonlyMap<string, string>;
   /** Each page, and for one that turns out not to build, its text with nothing but its title and address to go wrong. */
-  readonly pages: readonly (OldPage & { plainText(): string })[];
+  readonly pages: readonly (OldPage & { plainText(hasAliases: boolean): string })[];
   readonly redirects: number;
 }
 
@@ -76,13 +76,15 @@ function clockFor(pages: readonly OldPage[]): { isOn: boolean; withholds(page: O
 
 /** The steps that every generator's Markdown goes through, once its own tags are marks. */
 function markdownKeeper(site: OldSite, settings: Values): (body: string) => string {
-  const markdown = new Markdown(
-    readSettings({ markdown: { ...settings, highlight: false } }, "site.yaml", undefined, []).markdown,
-  );
   const shown = (text: string): string =>
     replaceMarks(text, ({ plain, isPartial }) => (isPartial ? "<!---->" : plain.replaceAll("\n", " ")));
-  const render = (text: string): string => attempt([], () => markdown.render(shown(text), "")) ?? "";
-  return (body) => keepAnchors(fenceIndentedCode(body, render), site.anchors, render);
+  const renderer = (others: Values): ((text: string) => string) => {
+    const written = { markdown: { ...settings, ...others, highlight: false } };
+    const markdown = new Markdown(readSettings(written, "site.yaml", undefined, []).markdown);
+    return (text) => attempt([], () => markdown.render(shown(text), "")) ?? "";
+  };
+  const [render, renderAsOld] = [renderer({}), renderer({ emoji: false })];
+  return (body) => keepAnchors(fenceIndentedCode(body, render), site.anchors, render, renderAsOld);
 }
 
 export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewSite {
@@ -139,7 +141,8 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
   const finished = pages.map((page) => {
     const isMarkdown = isMarkdownName(page.source);
     const linked = keepLinks(page.body, page);
-    const { text, isTemplate } = finishedBody(isMarkdown ? keepMarkdown(linked) : linked, isMarkdown);
+    const body = isMarkdown ? keepMarkdown(linked) : linked;
+    const { text, isTemplate } = finishedBody(body, isMarkdown);
     const permalink = writtenAddress(page.path.slice(rootOf(page).length));
     const steering = {
       permalink: rules.pinned.has(page) ? permalink : undefined,
@@ -148,21 +151,18 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
       mustache: isTemplate ? undefined : false,
     };
     written.set(`content/${page.source}`, pageText(page.source, { ...page.frontMatter, ...steering }, text, page.yaml));
-    const plainText = (): string => {
+    const plainText = (hasAliases: boolean): string => {
       const rest = without(page.frontMatter, ["title", "date"]);
       const safe = {
         title: valueAt(page.frontMatter, "title"),
         date: valueAt(page.frontMatter, "date"),
         permalink,
+        aliases: hasAliases ? steering.aliases : undefined,
         draft: page.withheld && true,
         mustache: false,
         old_values: Object.keys(rest).length > 0 ? rest : undefined,
       };
-      return pageText(
-        page.source,
-        safe,
-        replaceMarks(linked, ({ plain }) => plain),
-      );
+      return pageText(page.source, safe, plainOf(body));
     };
     return { ...page, plainText };
   });
