@@ -160,7 +160,7 @@ export function compile(source: string | Tree, options: Options = {}): Template 
 
   const start = (stream: boolean): { run: Render; scope: Scope } => ({
     run: instantiate(tree, targetFor(options, stream), false),
-    scope: { env: environmentFor(options, stream), indent: "", depth: 0, overrides: undefined, inner: undefined },
+    scope: { env: environmentFor(options, stream), indent: "", depth: 0, overrides: undefined },
   });
   let whole: ReturnType<typeof start> | undefined;
   let streaming: ReturnType<typeof start> | undefined;

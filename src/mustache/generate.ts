@@ -285,7 +285,7 @@ export class CodeGenerator {
     const info = this.#info(node, context, {
       use: node.type,
       source: node.tag.source,
-      ...(hosted && { inline: !node.tag.standalone, passes: node.arguments?.map(({ name }) => name) }),
+      ...(hosted && { inline: !node.tag.standalone }),
     });
     if (link && node.fault) throw new TemplateError(node.fault.reason, info, node.fault.hint);
     const linked = node.included
@@ -296,8 +296,7 @@ export class CodeGenerator {
     if (linked === null) return [];
     const tag = this.#constant(info);
     const indent = indentation(node.tag.standalone ? node.tag.before : null, context);
-    const handed = [indent, tag, this.#overrides(node, context), this.#inner(node, indent, context)];
-    while (handed.at(-1) === "undefined") handed.pop();
+    const handed = [indent, tag, ...this.#overrides(node, context), ...this.#inner(node, indent, context)];
     const scope = `enter(scope, ${handed.join(", ")})`;
     const call = `(${this.#arguments(node, context)}, ${scope})`;
     if (linked) return [{ value: linked + call }];
@@ -313,7 +312,7 @@ export class CodeGenerator {
       ? `refuse(${quote(fault.reason)}, ${tag}, ${quote(fault.hint ?? "")});`
       : run(load(node.name), call);
     if (link || fullName === undefined) return [{ statement: byName }];
-    const isFullName = this.#remembered(`scope.env.has?.(${quote(fullName)}, ${tag})`);
+    const isFullName = this.#remembered(`scope.env.has(${quote(fullName)}, ${tag})`);
     return [{ statement: `if (${isFullName}) { ${run(load(fullName), `(frame, ${scope})`)} } else ${byName}` }];
   }
 
@@ -326,7 +325,7 @@ export class CodeGenerator {
 
   /** The context that a partial or a parent starts with. */
   #arguments(node: PartialNode | ParentNode, context: Context): string {
-    const info = this.#info(node, context, { use: "argument" });
+    const info = this.#info(node, context, { use: "passed" });
     const entries = argumentsOf(node).map(({ name, expression }) => {
       // Only as a computed key is `__proto__` an ordinary one.
       const key = name === "__proto__" ? `[${quote(name)}]` : quote(name);
@@ -335,24 +334,23 @@ export class CodeGenerator {
     return entries.length === 0 ? "frame" : `withArguments(frame, { ${entries.join(", ")} })`;
   }
 
-  /** A partial passes `@inner` on, and a parent replaces it. */
-  #inner(node: PartialNode | ParentNode, indent: string, context: Context): string {
-    if (node.type === "partial" || !node.arguments) return "undefined";
+  #inner(node: PartialNode | ParentNode, indent: string, context: Context): string[] {
     const inner = innerOf(node);
-    if (!inner) return "null";
+    if (!inner) return [];
     const render = this.add(this.name("inner"), inner.nodes, { ...context, indentable: true, strip: inner.strip });
-    return `{ render: ${render}, frame, scope: { ...scope, indent: ${indent} } }`;
+    return [`{ render: ${render}, frame, scope: { ...scope, indent: ${indent} } }`];
   }
 
-  #overrides(node: PartialNode | ParentNode, context: Context): string {
+  #overrides(node: PartialNode | ParentNode, context: Context): string[] {
     const entries = overridesOf(node).map((block) => {
       const inner = { ...context, indentable: true, strip: block.indent ?? context.strip };
       return `[${quote(block.name)}, ${this.#body("override", block, inner, lineStart(block.indent === null, inner))}]`;
     });
-    if (entries.length === 0) return "undefined";
+    // A parent without blocks still replaces `@inner`, which a partial passes on.
+    if (entries.length === 0 && !(node.type === "parent" && node.arguments)) return [];
     const name = this.name("blocks");
     this.#constants.push(`const ${name} = new Map([${entries.join(", ")}]);`);
-    return name;
+    return [name];
   }
 
   #block(node: BlockNode, context: Context): Part {

@@ -1,6 +1,7 @@
 import { parseArguments, startOfArguments } from "./arguments.js";
 import { type Place, TemplateError } from "./error.js";
 import { parseExpression } from "./expression.js";
+import { readHugoCall, tagFor } from "./foreign-call.js";
 import { locator, type Range, scan, type Token } from "./scan.js";
 import { type Margin, marginOfTag, marginsOfBlock, marginsOfOverride, marginsOfParent } from "./standalone.js";
 import type { Call, Delimiters, Expression, Extension, Node, Tag, Tree } from "./tree.js";
@@ -170,6 +171,15 @@ function pairTags(
     const [open, close] = (tokens[at] as Token).syntax.delimiters;
     return `${open}/${each ? "each" : name}${close}`;
   };
+  // Hugo's `{{< figure >}}` reads as a parent that is never closed.
+  const refuseHugoCalls = (unclosed: readonly number[]): void => {
+    for (const token of unclosed.map((at) => tokens[at] as Token)) {
+      const call =
+        token.syntax.extensions.includes("arguments") && readHugoCall(source.slice(token.start, token.end), source);
+      if (call)
+        throw new TemplateError(`${written(token)} is another generator's tag`, place(token), `write ${tagFor(call)}`);
+    }
+  };
   const open: number[] = [];
   tokens.forEach((token, at) => {
     if (token.sigil !== "" && "#^<$".includes(token.sigil) && open.push(at) > maxDepth) {
@@ -186,6 +196,7 @@ function pairTags(
     }
     const opener = tokens[first] as Token;
     if (!closes(token, opener, subjects[first] as Subject)) {
+      refuseHugoCalls([...open, first]);
       const reason = `${written(token)} does not close ${written(opener)}, opened at line ${opener.line}, column ${opener.column}`;
       const isHandlebars = /^(?:if|unless|with)\s/.test(opener.content);
       const hint = isHandlebars
@@ -197,6 +208,7 @@ function pairTags(
     const decide = opener.sigil === "<" ? marginsOfParent : inParent ? marginsOfOverride : marginsOfBlock;
     if (opener.sigil === "<" || opener.sigil === "$") [margins[first], margins[at]] = decide(source, opener, token);
   });
+  refuseHugoCalls(open);
   const unclosed = open.pop();
   if (unclosed !== undefined) {
     const token = tokens[unclosed] as Token;

@@ -19,13 +19,11 @@ export interface Frame {
 
 /** What the runtime knows of a tag, or of one name in it. */
 export interface TagInfo extends Place {
-  readonly use: "escaped" | "raw" | "section" | "argument" | "optional" | "name" | "partial" | "parent";
+  readonly use: "escaped" | "raw" | "section" | "argument" | "passed" | "optional" | "name" | "partial" | "parent";
   readonly path?: readonly string[];
   readonly local?: boolean;
   /** For a host: whether a partial's or a parent's tag sits inside a line. */
   readonly inline?: boolean;
-  /** For a host: the names of the arguments that it passes. */
-  readonly passes?: readonly string[];
   /** What a lambda needs: a section's source, and how to read what the lambda returns. */
   readonly source?: string;
   readonly syntax?: Syntax;
@@ -56,7 +54,7 @@ export interface Environment {
   escape(text: string): string;
   load(name: string, tag: TagInfo): Render | undefined;
   /** Whether there is such a partial or parent. */
-  has?(name: string, tag: TagInfo): boolean;
+  has(name: string, tag: TagInfo): boolean;
   /** Renders what a lambda returned. */
   expand(source: string, tag: TagInfo, frame: Frame, scope: Scope): string;
   /** Sees the text of each section and partial of a hosted template. */
@@ -67,6 +65,7 @@ export interface Environment {
 export interface Overrides {
   readonly blocks: ReadonlyMap<string, Render>;
   readonly scope: Scope;
+  readonly inner?: Inner | undefined;
 }
 
 /** What stands inside a parent tag, with the context and the scope that it was written in. */
@@ -82,7 +81,6 @@ export interface Scope {
   readonly indent: string;
   readonly depth: number;
   readonly overrides?: Overrides | undefined;
-  readonly inner?: Inner | null | undefined;
 }
 
 export interface LambdaTools {
@@ -190,7 +188,8 @@ export function withArguments(outer: Frame, value: object): Frame {
 }
 
 /** `@inner`. Its lines are indented as its parent tag is, but for the first, which starts where it is printed. */
-export function innerOutput({ inner }: Scope): Output | undefined {
+export function innerOutput({ overrides }: Scope): Output | undefined {
+  const inner = overrides?.inner;
   if (!inner) return undefined;
   const { indent } = inner.scope;
   const output = inner.text ?? inner.render(inner.frame, inner.scope);
@@ -201,9 +200,10 @@ export function innerOutput({ inner }: Scope): Output | undefined {
 
 /** `@inner` as a value. Unless it is remembered, `{{#@inner}}` uses up the iterators that it reads. */
 export function innerText(scope: Scope, remembers: boolean): string | undefined {
-  if (!scope.inner) return undefined;
+  const inner = scope.overrides?.inner;
+  if (!inner) return undefined;
   const text = collect(innerOutput(scope) as Output);
-  if (remembers) scope.inner.text = text;
+  if (remembers) inner.text = text;
   return text;
 }
 
@@ -315,19 +315,13 @@ export function indentLines(text: string, indent: string): string {
 }
 
 /** The scope inside a partial, a parent or a lambda's result. */
-export function enter(
-  scope: Scope,
-  indent: string,
-  tag: TagInfo,
-  blocks?: Overrides["blocks"],
-  inner = scope.inner,
-): Scope {
+export function enter(scope: Scope, indent: string, tag: TagInfo, blocks?: Overrides["blocks"], inner?: Inner): Scope {
   const { env, depth } = scope;
   if (depth >= env.maxDepth) {
     const reason = `${tag.source ?? "this tag"} nests templates more than ${env.maxDepth} deep`;
     throw new TemplateError(reason, tag, "a partial that includes itself needs a section that ends the recursion");
   }
-  return { env, indent, depth: depth + 1, overrides: blocks ? { blocks, scope } : scope.overrides, inner };
+  return { env, indent, depth: depth + 1, overrides: blocks ? { blocks, scope, inner } : scope.overrides };
 }
 
 export function loadDynamic(value: unknown, tag: TagInfo, { env }: Scope): Render | undefined {

@@ -13,6 +13,7 @@ import { guard } from "./guard.js";
 import { type Body, type Digested, sourceStep } from "./inputs.js";
 import { Job, pageIdOf, placeKey } from "./job.js";
 import { resolveLinks } from "./relative-links.js";
+import { hintForStatement } from "./shortcode-hints.js";
 import { parseTemplate } from "./templates.js";
 
 const WAYS_OUT =
@@ -23,7 +24,7 @@ const STATEMENT = /\{%-?\s*[a-z_]+\b[^{}]{0,500}?%\}|\{\{[<%][^{}]{1,500}[>%]\}\
 /** Whether a body is certainly the same as a template and as plain text. */
 export const hasNoTags = (text: string): boolean => !text.includes("{{") && !text.includes("{%");
 
-function refuseStatements({ text, line }: Body, file: string, literal: readonly Range[]): void {
+function refuseStatements({ text, line }: Body, file: string, literal: readonly Range[], context: Context): void {
   const literalAt = rangeFinder(literal);
   for (const { 0: statement, index } of text.matchAll(STATEMENT)) {
     if (literalAt(index) || text[index - 1] === "{") continue;
@@ -31,7 +32,7 @@ function refuseStatements({ text, line }: Body, file: string, literal: readonly 
     throw new TemplateError(
       `${statement.slice(0, 80).replace(/\s+/g, " ")} is another generator's tag`,
       place,
-      "write it in Mustache",
+      hintForStatement(statement, text, context) ?? "write it in Mustache",
     );
   }
 }
@@ -49,14 +50,18 @@ const bodyTemplateStep: Step<BodyTemplate | undefined> = {
     const body = (context.read(sourceStep, file) as Digested<Body>).value();
     const kind = kindOf(file);
     const literal = kind === "markdown" ? codeRanges(body.text) : [];
-    if (kind !== "template") refuseStatements(body, file, literal);
+    if (kind !== "template") refuseStatements(body, file, literal, context);
     const tree = parseTemplate(body.text, file, { firstLine: body.line, literal });
     if (tree.children.every(({ type }) => type === "text")) return undefined;
     let usesPartials = false;
     const unguarded = kind === "markdown" ? new Set<string>() : undefined;
     walk(tree, (node, ancestors) => {
-      usesPartials ||= node.type === "partial" || node.type === "parent";
-      if (node.type === "value" && !ancestors.some(({ type }) => type === "section" || type === "inverted"))
+      const includes = node.type === "partial" || node.type === "parent";
+      usesPartials ||= includes;
+      if (
+        (includes || node.type === "value") &&
+        !ancestors.some(({ type }) => type === "section" || type === "inverted")
+      )
         unguarded?.add(placeKey(node));
     });
     return { render: context.host.compile(tree, false), usesPartials, unguarded };

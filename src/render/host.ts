@@ -26,6 +26,7 @@ import { warnOfLostWords } from "./lost-words.js";
 import { markdownSection } from "./markdown-values.js";
 import { globalStep } from "./model.js";
 import { GLOBAL_NAMES } from "./page-view.js";
+import { hintForUnnamedArguments } from "./shortcode-hints.js";
 import { type TemplateFile, treeOfTemplate, type Use } from "./templates.js";
 import { callUserCode } from "./user-code.js";
 
@@ -62,6 +63,7 @@ export class Host {
       },
       text: (value, tag) => this.#text(value, tag),
       escape: (text) => ESCAPES[jobs.job.target](text),
+      has: (name, tag) => this.find(tag.use as Use, name) !== undefined,
       load: (name, tag) => this.#load(name, tag),
       expand: expander(HOSTED, {}),
       finish: (text) => this.#finish(text),
@@ -147,17 +149,15 @@ export class Host {
     }
     const templates = this.#context.input("templates");
     const folder = this.#context.settings.folders[use === "parent" ? "layouts" : "partials"];
-    if (/\s\S+=/.test(name))
-      throw new TemplateError(
-        "a partial takes no arguments",
-        tag,
-        "give it blocks, as in {{<name}}{{$title}}…{{/title}}{{/name}}",
-      );
     const isPlain = !/(?:^|\/)\.\.(?:\/|$)|^\//.test(name);
     const hint =
       didYouMean(name, templates.names(use)) ??
       (isPlain ? `create ${folder}/${name}.mustache` : `a name reaches nothing outside ${folder}/`);
-    throw new TemplateError(`there is no ${use === "parent" ? "layout" : "partial"} "${name}"`, tag, hint);
+    throw new TemplateError(
+      `there is no ${use === "parent" ? "layout" : "partial"} "${name}"`,
+      tag,
+      hintForUnnamedArguments(tag, hint, this.#context),
+    );
   }
 
   #finish(text: string): string {

@@ -1,4 +1,5 @@
 import { TemplateError } from "../mustache/error.js";
+import { readCall, tagFor } from "../mustache/foreign-call.js";
 import { didYouMean } from "../mustache/nearest.js";
 import type { Frame, NameInfo } from "../mustache/runtime.js";
 import { isMap, keysOf, member } from "../mustache/values.js";
@@ -14,7 +15,7 @@ function get(holder: unknown, key: string): unknown {
 /** The value of a name's first part. Inside a page, the search passes over the values of every other page. */
 function findFirst(frame: Frame, key: string, isLocal: boolean, job: Job): unknown {
   let page: PageView | undefined;
-  for (let at: Frame | undefined = frame; at; at = isLocal ? undefined : at.outer) {
+  for (let at: Frame | undefined = frame; at; at = isLocal && !at.under ? undefined : at.outer) {
     if (typeof at.value !== "object" || at.value === null) continue;
     const view = viewOf(at.value);
     if (view instanceof PageView) {
@@ -30,7 +31,7 @@ function findFirst(frame: Frame, key: string, isLocal: boolean, job: Job): unkno
 
 export function lookupInSite(frame: Frame, tag: NameInfo, job: Job): unknown {
   const { path } = tag;
-  let holder = frame.value;
+  let holder = (frame.under ?? frame).value;
   let value = findFirst(frame, path[0] as string, tag.local ?? false, job);
   for (let at = 1; at < path.length; at++) {
     holder = typeof value === "function" ? value.call(holder) : value;
@@ -75,7 +76,7 @@ export const isEmptyOnPurpose = (holder: unknown, key: string): boolean =>
 export function isValueOfPage(frame: Frame, { path, local = false }: NameInfo, job: Job): boolean {
   const [first = "", ...rest] = path;
   let at: Frame | undefined = frame;
-  while (at && findFirst(at, first, true, job) === undefined) at = at.outer;
+  while (at && findFirst({ value: at.value }, first, true, job) === undefined) at = at.outer;
   const holder = rest.length === 0 ? at?.value : rest.slice(0, -1).reduce(get, findFirst(frame, first, local, job));
   return isPage(holder);
 }
@@ -90,11 +91,14 @@ function refuseForeign(frame: Frame, tag: NameInfo, job: Job): void {
     throw new TemplateError(
       `there is no pragma "${name}"`,
       tag,
-      didYouMean(name, ["%FILTERS", "%LOOPS", "%PATHS"]) ?? "remove it",
+      didYouMean(name, ["%FILTERS", "%LOOPS", "%PATHS", "%ARGUMENTS"]) ?? "remove it",
     );
   }
   const { at, holder, names } = gapIn(frame, tag, job);
   if (holder === null) return;
-  const hint = didYouMean(tag.path[at] as string, names) ?? "a Mustache tag holds a name, and takes no arguments";
+  const call = /["'=]/.test(name) ? readCall(name) : undefined;
+  const instead = call ? `; a partial does, as in ${tagFor(call)}` : "";
+  const hint =
+    didYouMean(tag.path[at] as string, names) ?? `a Mustache tag holds a name, and takes no arguments${instead}`;
   throw new TemplateError(`{{${name.slice(0, 80)}}} is not a name that has a value here`, tag, hint);
 }

@@ -7,6 +7,7 @@ import type { Context } from "./context.js";
 import { isSketch, placeKey } from "./job.js";
 import { gapIn, isEmptyOnPurpose } from "./lookup.js";
 import { fromModel } from "./model.js";
+import { hintForBareWord } from "./shortcode-hints.js";
 
 /** By a source and a name: whether the schema declares the name, or another page that `each` makes from it has it. */
 export const isOptionalStep = fromModel("is optional", (key, { pages, settings }) => {
@@ -21,7 +22,7 @@ export const isOptionalStep = fromModel("is optional", (key, { pages, settings }
 export function warnOfLostWords(tag: NameInfo, frame: Frame, context: Context): void {
   const { job } = context.jobs;
   const { file, source } = job.page;
-  const isPrinted = tag.use === "escaped" || tag.use === "raw";
+  const isPrinted = tag.use === "escaped" || tag.use === "raw" || tag.use === "passed";
   if (!isPrinted || tag.template !== file || !job.unguarded?.has(placeKey(tag)) || isSketch(job.bodyKey ?? "")) return;
   const gap = gapIn(frame, tag, job);
   const missing = tag.path[gap.at] as string;
@@ -35,7 +36,8 @@ export function warnOfLostWords(tag: NameInfo, frame: Frame, context: Context): 
       `"${tag.path.join(".")}" has no value, so nothing is printed for it`,
       meant
         ? `did you mean "${tag.path.with(gap.at, meant).join(".")}"?`
-        : 'to keep the tag as text, put it in `code` or set "mustache: false"; if it may be empty, add | default: ""',
+        : (hintForBareWord(tag) ??
+            'to keep the tag as text, put it in `code` or set "mustache: false"; if it may be empty, add | default: ""'),
     ),
   );
 }

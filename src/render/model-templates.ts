@@ -34,6 +34,7 @@ export function modelTemplates(globals: Values, code: Code, locale: Locale): Wor
     },
     text: strictText,
     escape: String,
+    has: () => false,
     load: missingPartial,
     expand: expander({ hosted: true }, {}),
     finish: String,
