@@ -118,6 +118,11 @@ export function tokenize(html: string, visit: (markup: Markup) => unknown): void
   for (let markup = next(); markup && visit(markup) !== false; ) markup = next();
 }
 
+const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+
+/** Whether an element never has an end tag. */
+export const isVoid = ({ name }: Markup): boolean => VOID.test(name);
+
 export const isHeading = ({ name }: Markup): boolean => name.length === 2 && /^h[1-6]$/.test(name);
 
 /** Changes the values of some attributes of real tags, and not one other byte. `change` gives `undefined` to leave one. */
