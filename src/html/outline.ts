@@ -1,7 +1,7 @@
 // What layouts, lists and features take from a body's HTML: its opening, headings, links and text.
 import { eachLink, rewriteLinks } from "./links.js";
 import { hasWords, plainText, TextReader } from "./text.js";
-import { attributeOf, isHeading, type Markup, markupReader } from "./tokenize.js";
+import { attributeOf, isHeading, isVoid, type Markup, markupReader } from "./tokenize.js";
 
 export interface Heading {
   readonly text: string;
@@ -16,7 +16,6 @@ export interface Link {
   readonly tag: string;
 }
 
-const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const FOOTNOTE_MARK = /<sup><a href="#fn-[\w-]+"[^>]*>\d+<\/a><\/sup>/g;
 const MORE = /<!--\s*more\s*-->/i;
 
@@ -48,7 +47,7 @@ class OpeningReader {
       this.#found[0] = open.reduceRight((start, { name }) => `${start}</${name}>`, html.slice(0, tag.start));
       this.isDone = true;
     }
-    if (tag.type === "start" && !tag.isSelfClosing && !VOID.test(tag.name) && open.length < 256) open.push(tag);
+    if (tag.type === "start" && !tag.isSelfClosing && !isVoid(tag) && open.length < 256) open.push(tag);
     const at = tag.type === "end" ? open.findLastIndex(({ name }) => name === tag.name) : -1;
     if (at < 0) return;
     const [opening] = open.splice(at) as [Markup];

@@ -67,6 +67,11 @@ export class SiteLexer extends Lexer {
     this.tokenizer.rules = dialect.rules(this.tokenizer.rules);
   }
 
+  /** While a block's text is read: whether the run is the inside of emphasis, a link or the like. */
+  get isInSpan(): boolean {
+    return this.#depth > 1;
+  }
+
   override blockTokens(source: string, tokens?: Token[], clipped?: boolean): Token[];
   override blockTokens(source: string, tokens?: TokensList, clipped?: boolean): TokensList;
   override blockTokens(source: string, tokens?: Token[], clipped?: boolean): Token[] {

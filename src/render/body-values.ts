@@ -1,10 +1,12 @@
 // The values of a page that come from its content. Each takes a page's id, or its `sketchKey`.
+
 import { outlineOf, summaryOf } from "../html/outline.js";
 import { lengthOf } from "../html/text.js";
 import { isAbsent } from "../mustache/compare.js";
 import type { Page, Subject } from "../site/page.js";
 import { contentStep } from "./body.js";
 import { pageIdOf } from "./job.js";
+import { completed } from "./markdown-values.js";
 import { modelStep, pageStep, subjectStep } from "./model.js";
 import { resolveLinks } from "./relative-links.js";
 import { storedStep } from "./stored-step.js";
@@ -20,7 +22,7 @@ export const summaryStep = storedStep("summary", (key, context) => {
     frontMatter.fail("summary", '"summary" must be text', "put it in quotes");
   }
   const page = context.read(subjectStep, id) as Subject;
-  return resolveLinks(markdown.render(String(written), page.file), page, context);
+  return resolveLinks(completed(markdown.render(String(written), page.file), page, context), page, context);
 });
 
 export const headingsStep = storedStep("headings", (key, context) =>

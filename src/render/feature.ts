@@ -28,6 +28,8 @@ export interface Feature {
   filters?(context: Context): Readonly<Record<string, Filter>>;
   /** More names for templates, each looked up while a page renders. A page's own value of that name wins. */
   values?(context: Context): Readonly<Record<string, () => unknown>>;
+  /** Changes the HTML of Markdown that is no body: a summary in front matter, or what a template asks for. */
+  markdown?(html: string, page: Subject, context: Context): string;
   /** Changes a body's HTML, once its links are resolved. It may hold another page's, which was changed already. */
   content?(html: string, page: Subject, context: Context): string;
 }

@@ -169,3 +169,11 @@ test("text without the new marks reads the same with every key on, whatever else
 test("containers nested too deep are refused", () => {
   expect(() => extended(`${"::: a\n".repeat(300)}${":::\n".repeat(300)}`)).toThrow("nested more than 256 deep");
 });
+
+test("fuzz: a text reads the same whichever other marks its page holds", () => {
+  const others = '::: z\n:::\n\n=== "z"\n\nz\n: z\n\n# z {#z}\n\n[[z]] $z$ :tea: ==z== **。**次\n\n~~~z {1}\n~~~\n\n';
+  const ending = (text) => extended(text).replace(/^.*?<hr>| name="[^"]*"/gs, "");
+  holds(3000, soup([...MARKS, "{a=b}", " ^a-12345", "1~2", "{a}"], 12), (text) => {
+    expect(ending(`<hr>\n\n${text}`)).toBe(ending(`${others}<hr>\n\n${text}`));
+  });
+});

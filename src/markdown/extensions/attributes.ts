@@ -70,7 +70,8 @@ function attachLines(tokens: Token[], renderer: SiteRenderer): void {
 }
 
 export const attributes: Syntax = {
-  mark: /\{(?: *[:#.]| *[a-z][\w:-]*(?:=| [^{}\n]{0,200}[#.=])|(?<=[)\]>]\{))/i,
+  // After a span, or ending a line with an id, a class or a value: most braces in code are neither.
+  mark: /\{(?:(?<=[)\]`*_>]\{)[^{}\n]{1,1000}\}|(?=[^{}\n]{1,1000}\}[ \t#\r]*$)[^{}\n]*?(?:(?<=[\s{:,"'])[#.][^\s.]|[\w:-]=\S))/m,
   isInline: true,
   interrupts: /\{(?::| *[#.]| *[a-z][\w:-]*=)[^{}\n]*\}[ \t]*(?:\n|$)/,
   extension(renderer) {

@@ -9,9 +9,11 @@ const PUNCTUATION = "(?![*~_])[\\p{P}\\p{S}]";
 const BEFORE_CLOSER = `${PUNCTUATION}(?<!\\p{Ps}|\\p{Pi})(?:(?=(?:\\*+|~~)${WIDE})|(?<=${WIDE})(?=(?:\\*+|~~)[\\p{L}\\p{N}]))`;
 const AFTER_OPENER = `(?=\\p{Ps}|\\p{Pi})(?:(?<=${WIDE}\\*+)|(?<=[\\p{L}\\p{N}]\\*+)(?=${WIDE})).`;
 const RANGE = "(?<!~)~(?=[\\p{L}\\p{N}$€£¥(])(?<=\\S~)";
+const TWO_TILDES = /~(?<!~~)(?![~\s])(?:[^~\n]|~~|\n(?!\n)){1,5000}(?<!\s)~(?!~)/;
+const BESIDE_WIDE = /[*~](?:[\u1100-\u11ff\u2e80-\uffef]|(?<=[\u1100-\u11ff\u2e80-\uffef][*~]))/;
 
 export const cjk: Syntax = {
-  mark: /~(?<!~~)(?!~)|[*~](?:[\u1100-\u11ff\u2e80-\uffef]|(?<=[\u1100-\u11ff\u2e80-\uffef][*~]))/,
+  mark: new RegExp(`${TWO_TILDES.source}|${BESIDE_WIDE.source}`),
   extension() {
     const inTheWay = new RegExp(`${BEFORE_CLOSER}|${AFTER_OPENER}|${RANGE}`, "gu");
     const wide = new RegExp(WIDE, "u");

@@ -30,7 +30,7 @@ function withLines(block: string, { marked, firstNumber }: FenceOptions): string
 }
 
 export const code: Syntax = {
-  mark: /(?:```|~~~)(?:[ \t]*mermaid|[ \t]*[\w+#.-]*(?![\w+#.-])[ \t]*[^\s`~])/i,
+  mark: /(?:```(?!`)|~~~(?!~))[ \t]*(?:mermaid|line|show|[\w+#.-]*(?![\w+#.-])[ \t]*\S)/i,
   extension: () => ({
     extensions: [
       {

@@ -5,7 +5,7 @@ import { characterBefore, inlineRule, type Syntax } from "../syntax.js";
 const gemoji = lazy<{ nameToEmoji: Record<string, string> }>("gemoji");
 
 /** Not inside a word, a time or a path such as `std::thread::spawn`. */
-const NAME = /:(?<![A-Za-z\d:]:)[a-z\d_+-]{1,60}:(?![A-Za-z\d])/;
+const NAME = /:(?<![A-Za-z\d:]:)(?!--)[a-z\d_+-]{1,60}:(?![A-Za-z\d])/;
 const AT_START = new RegExp(`^${NAME.source}`);
 
 export const emoji: Syntax = {

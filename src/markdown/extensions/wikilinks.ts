@@ -2,17 +2,23 @@
 import { escapeHtml } from "../../mustache/values.js";
 import { unmask } from "../mask.js";
 import { placeholder } from "../placeholders.js";
-import { hidesEmphasis, inlineRule, type Syntax } from "../syntax.js";
+import { characterBefore, hidesEmphasis, inlineRule, type Syntax } from "../syntax.js";
 
 /** `[[1]](a.html)` is an ordinary link, and `[[ -f a ]]` is the shell's. */
 const WIKILINK = /\[\[(?![\s^|])([^[\]\n]{1,500})\]\](?!\()/;
 const AT_START = new RegExp(`^!?${WIKILINK.source}`);
 
+/** Ends a block, which `[[Page#^id]]` can then name. */
+const BLOCK_ID = /\^(?<=(?:^|\s|\]\])\^)[A-Za-z\d][A-Za-z\d-]{1,60}$/;
+/** An id is hidden only if it cannot be prose, as `^same` and `^18` can. */
+const NO_WORD = /^(?=.{7}).*[\d-]/;
+const ONLY_BLOCK_ID = new RegExp(`^${BLOCK_ID.source}`);
+
 export interface Wikilink {
   readonly isEmbed: boolean;
   /** The page or file, or `""` for this page. */
   readonly name: string;
-  /** A heading, or `""`. */
+  /** A heading, a block's `^id`, or `""`. */
   readonly part: string;
   /** What follows the bar, or `""`. */
   readonly label: string;
@@ -39,11 +45,19 @@ function textOf({ isEmbed, name, part, label }: Wikilink): string {
 }
 
 export const wikilinks: Syntax = {
-  mark: WIKILINK,
+  mark: new RegExp(`${WIKILINK.source}|${BLOCK_ID.source.slice(0, -1)}[ \\t]*$`, "m"),
   isInline: true,
   extension: () => ({
     hooks: hidesEmphasis(WIKILINK),
     extensions: [
+      {
+        ...inlineRule("blockId", BLOCK_ID, (source, lexer, earlier) =>
+          !lexer.isInSpan && ONLY_BLOCK_ID.test(source) && /^[\s\]]?$/.test(characterBefore(earlier))
+            ? { type: "blockId", raw: source }
+            : undefined,
+        ),
+        renderer: ({ raw }) => `<span id="${raw}">${NO_WORD.test(raw) ? "" : raw}</span>`,
+      },
       {
         ...inlineRule("wikilink", /!?\[\[/, (source, { state, tokens }) => {
           const [raw, inside = ""] = AT_START.exec(source) ?? [];
