@@ -49,7 +49,7 @@ const bodyTemplateStep: Step<BodyTemplate | undefined> = {
   compute(file, context) {
     const body = (context.read(sourceStep, file) as Digested<Body>).value();
     const kind = kindOf(file);
-    const literal = kind === "markdown" ? codeRanges(body.text) : [];
+    const literal = kind === "markdown" ? codeRanges(body.text, context.settings.markdown) : [];
     if (kind !== "template") refuseStatements(body, file, literal, context);
     const tree = parseTemplate(body.text, file, { firstLine: body.line, literal });
     if (tree.children.every(({ type }) => type === "text")) return undefined;

@@ -21,6 +21,11 @@ test("title, headings and summary are what a reader sees, and follow the setting
   expect(here.read("a/index.html")).toBe("🍵 Set up|🍵 Set up#start|<p>Opening.</p>");
 });
 
+test("tags stay literal in maths, and run in prices and titles", async () => {
+  const html = await htmlOf(page("n: 5", '!!! tip "{{n}}"\n    $\\frac{{a}}{b}$ for ${{n}}-${{n}}'), ON);
+  expect(html).toMatch(/>5<\/p>.*<mfrac><mi>a<\/mi>.* for \$5-\$5/s);
+});
+
 test("a wrong formula is a warning at its place, in every build", async () => {
   const here = site({
     ...ON,

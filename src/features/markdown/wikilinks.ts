@@ -11,6 +11,7 @@ import { contentStep } from "../../render/body.js";
 import type { Context } from "../../render/context.js";
 import { modelStep, subjectStep } from "../../render/model.js";
 import type { Subject } from "../../site/page.js";
+import type { Site } from "../../site/site.js";
 import { partOf } from "./parts.js";
 import { placeFinder } from "./places.js";
 import { anchorOf, leadsBack, type Target, targetOf } from "./wiki-targets.js";
@@ -42,17 +43,26 @@ function embeddedHtml({ id, url }: Target, anchor: string, from: Subject, contex
   );
 }
 
+/** Each suggestion compares a name with every title of the site. */
+const MOST_SUGGESTIONS = 50;
+const suggestions = new WeakMap<Site, number>();
+
+function hintFor(name: string, site: Site): string | undefined {
+  const draft = site.drafts.find((origin) => origin.name.name.toLowerCase() === name.toLowerCase());
+  if (draft) return `${draft.document.file} is a draft`;
+  const count = suggestions.get(site) ?? 0;
+  suggestions.set(site, count + 1);
+  return count < MOST_SUGGESTIONS
+    ? didYouMean(
+        name,
+        Array.from(site.pages.values(), ({ title }) => textOf(title)),
+      )
+    : undefined;
+}
+
 function leadsNowhere({ name }: Wikilink, where: Where, context: Context): Problem {
-  const { pages, drafts } = context.read(modelStep);
-  const draft = drafts.find((origin) => origin.name.name.toLowerCase() === name.toLowerCase());
-  const names = Array.from(pages.values(), ({ title }) => textOf(title));
-  const hint = draft ? `${draft.document.file} is a draft` : didYouMean(name, names);
-  return warning(
-    "broken-link",
-    where,
-    `the wikilink "${name}" leads to no page or file`,
-    hint ?? "mend the name, or add the page",
-  );
+  const hint = hintFor(name, context.read(modelStep)) ?? "mend the name, or add the page";
+  return warning("broken-link", where, `the wikilink "${name}" leads to no page or file`, hint);
 }
 
 /** A paragraph cannot hold a page, so the one that an embed stands in is closed round it. */

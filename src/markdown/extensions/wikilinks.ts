@@ -4,8 +4,8 @@ import { unmask } from "../mask.js";
 import { placeholder } from "../placeholders.js";
 import { characterBefore, hidesEmphasis, inlineRule, type Syntax } from "../syntax.js";
 
-/** `[[1]](a.html)` is an ordinary link, and `[[ -f a ]]` is the shell's. */
-const WIKILINK = /\[\[(?![\s^|])([^[\]\n]{1,500})\]\](?!\()/;
+/** `[[1]](a.html)` is an ordinary link, `[[ -f a ]]` is the shell's, and `[[toc]]` asks other tools for contents. */
+const WIKILINK = /\[\[(?![\s^|]|_?(?:toc|TOC)_?\])([^[\]\n]{1,500})\]\](?!\()/;
 const AT_START = new RegExp(`^!?${WIKILINK.source}`);
 
 /** Ends a block, which `[[Page#^id]]` can then name. */
