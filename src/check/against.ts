@@ -12,9 +12,8 @@ import { locator } from "../mustache/scan.js";
 import { slugify } from "../mustache/slug.js";
 import { attempt, error, type Problem, SiteError, type Where, warning } from "../problems/problem.js";
 import type { Output } from "../site/outputs.js";
-import type { Settings } from "../site/settings.js";
 import { addressOfFile, decodePath } from "../site/urls.js";
-import { homeOf, type Published, pathOf } from "./published.js";
+import type { Published } from "./published.js";
 
 const glob = lazy<typeof import("fast-glob")>("fast-glob");
 
@@ -63,12 +62,12 @@ function headingAnchors(html: string, file: string): Map<string, Where> {
 /** Reads an earlier build. Its files are named from the site's folder, as every problem's is. */
 class OldBuild {
   readonly #root: string;
-  readonly #settings: Settings;
+  readonly #published: Published;
   readonly #sitemaps = new Set<string>();
 
-  constructor(root: string, settings: Settings) {
+  constructor(root: string, published: Published) {
     this.#root = root;
-    this.#settings = settings;
+    this.#published = published;
   }
 
   nameOf(path: string): string {
@@ -92,7 +91,7 @@ class OldBuild {
     const file = this.nameOf(sitemap);
     const xml = readText(sitemap, file);
     const place = locator(xml, 1);
-    const home = homeOf(this.#settings);
+    const { home } = this.#published;
     const isIndex = xml.includes("<sitemapindex");
     for (const { 1: literal, 2: escaped = "", index } of xml.matchAll(LOCATION)) {
       const written = literal ?? entities().decodeXML(escaped);
@@ -101,7 +100,7 @@ class OldBuild {
       const url = new URL(written, home);
       const shown = decodePath(url.pathname);
       if (isIndex) yield* this.inSitemap(partOf(sitemap, shown, where));
-      else yield { kind: "page", url: shown, path: pathOf(url, this.#settings), where, anchors: new Map() };
+      else yield { kind: "page", url: shown, path: this.#published.pathOf(url), where, anchors: new Map() };
     }
   }
 }
@@ -142,22 +141,23 @@ function lostAnchors({ url, anchors }: OldAddress, kept: ReadonlySet<string>): P
 }
 
 /** `old` is the full path of an earlier output folder, or of its sitemap. */
-export function lostSince(old: string, published: Published, settings: Settings, root: string): Problem[] {
-  const build = new OldBuild(root, settings);
+export function lostSince(old: string, published: Published, root: string): Problem[] {
+  const build = new OldBuild(root, published);
   const refuse = (reason: string): Problem[] => [
     error("against", { file: build.nameOf(old) }, reason, "name the folder of an earlier build, or its sitemap.xml"),
   ];
   if (!existsSync(old)) return refuse("there is no such folder or file");
 
   const namesakes = new Map<string, Output[]>();
-  for (const output of published.outputs) if (output.kind === "page") addUnder(namesakes, nameIn(output.path), output);
+  for (const output of published.files.values())
+    if (output.kind === "page") addUnder(namesakes, nameIn(output.path), output);
   const problems: Problem[] = [];
   let pages = 0;
   attempt(problems, () => {
     for (const address of statSync(old).isDirectory() ? build.inFolder(old) : build.inSitemap(old)) {
       if (address.kind === "page") pages++;
       const output = address.path === undefined ? undefined : published.find(address.path);
-      const kept = output && published.anchorsOf(output, settings);
+      const kept = output && published.anchorsOf(output);
       if (!output) problems.push(lostAddress(address, namesakes));
       else if (kept) problems.push(...lostAnchors(address, kept));
     }

@@ -6,10 +6,12 @@ import { lostSince } from "./against.js";
 import { FilterWatch } from "./filter-calls.js";
 import { SyntaxWatch } from "./foreign-syntax.js";
 import { hiddenValues, idleSchemas, idleTags, schemaFaults } from "./front-matter.js";
-import { type CheckOptions as InspectOptions, inspect } from "./inspection.js";
-import { LinkWatch } from "./links.js";
+import { type Built, type CheckOptions as InspectOptions, inspect } from "./inspection.js";
+import { LinkPlaces, WrittenLinks } from "./link-places.js";
+import { holdsAddresses, LinkWatch } from "./links.js";
 import { NameWatch } from "./names.js";
 import { Published } from "./published.js";
+import { repeatedIds } from "./repeated-ids.js";
 import { droppedText } from "./shortcodes.js";
 import { templateFaults } from "./templates.js";
 
@@ -31,19 +33,18 @@ const kindAndPlace = ({ code, file, line, column }: Problem): string => `${code}
 export async function check(options: CheckOptions = {}): Promise<CheckReport> {
   const start = performance.now();
   const names = new NameWatch();
-  const links = new LinkWatch();
   const filters = new FilterWatch();
-  const trees: Tree[] = [];
+  const links = new LinkWatch();
   const syntax = new SyntaxWatch();
-  const published = new Published();
+  const written = new WrittenLinks();
+  const trees: Tree[] = [];
   const { report, built, root } = await inspect(
     options,
     {
-      wants: ({ kind, path }) => kind !== "copy" || /\.html?$/i.test(path) || options.against !== undefined,
+      wants: (output) => output.kind !== "copy" || holdsAddresses(output),
       add(output, _, content) {
         links.add(output, content);
-        if (typeof content !== "string") syntax.add(output, content.toString());
-        if (options.against !== undefined) published.add(output, content);
+        syntax.add(output, content);
       },
     },
     {
@@ -51,30 +52,32 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
       printedEscaped: names.printedEscaped.bind(names),
       filtered: filters.filtered.bind(filters),
       compiled: (tree) => trees.push(tree),
-      linked: links.linked.bind(links),
+      linked: written.note.bind(written),
     },
   );
-  const found = built
-    ? [...schemaFaults(built.site), ...hiddenValues(built.site), ...idleTags(built.site), ...syntax.problems(built)]
-    : [];
+
+  const faultsOfWholeSite = (whole: Built): Problem[] => {
+    const { site, outputs, context } = whole;
+    const published = new Published(outputs.files, links.landings, site.settings);
+    const places = new LinkPlaces(whole, written);
+    return [
+      links.problems(published, places, whole),
+      repeatedIds(links.landings, places),
+      names.problems(site),
+      filters.problems(site),
+      droppedText(trees, context.input("templates")),
+      syntax.problems(whole),
+      idleSchemas(site),
+      templateFaults(whole),
+      options.against === undefined ? [] : lostSince(resolve(root, options.against), published, root),
+    ].flat();
+  };
+  const ofFrontMatter = built ? [schemaFaults, hiddenValues, idleTags].flatMap((find) => find(built.site)) : [];
   // In a site that does not build, a link or a name may be missing only because its page is.
-  const ofWholeSite =
-    built && !hasErrors(report.problems)
-      ? [
-          ...links.problems(built),
-          ...names.problems(built.site),
-          ...filters.problems(built.site),
-          ...droppedText(trees, built.context.input("templates")),
-          ...idleSchemas(built.site),
-          ...templateFaults(built),
-          ...(options.against === undefined
-            ? []
-            : lostSince(resolve(root, options.against), published, built.site.settings, root)),
-        ]
-      : [];
+  const ofWholeSite = built && !hasErrors(report.problems) ? faultsOfWholeSite(built) : [];
   // A build warns of a name in a body, and here the whole site may show it to be an error.
   const named = new Set(ofWholeSite.map(kindAndPlace));
   const ofBuild = report.problems.filter((one) => one.code !== "unresolved-name" || !named.has(kindAndPlace(one)));
-  const problems = locate([...ofBuild, ...found, ...ofWholeSite], root);
+  const problems = locate([...ofBuild, ...ofFrontMatter, ...ofWholeSite], root);
   return { pages: report.pages, ms: Math.round(performance.now() - start), problems };
 }

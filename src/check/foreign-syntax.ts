@@ -1,19 +1,23 @@
 // Marks that another generator would have read, and that a visitor now sees as text.
+
+import { lazy } from "../content/lazy.js";
 import { entities } from "../html/entities.js";
 import { tokenize } from "../html/tokenize.js";
 import { codeRanges } from "../markdown/code-ranges.js";
 import { locator, rangeFinder } from "../mustache/scan.js";
-import { member } from "../mustache/values.js";
 import { type Problem, warning } from "../problems/problem.js";
+import type { MarkdownKey } from "../site/markdown-keys.js";
 import { kindOf } from "../site/names.js";
 import type { Output } from "../site/outputs.js";
 import type { Built } from "./inspection.js";
+
+const gemoji = lazy<{ nameToEmoji: Record<string, string> }>("gemoji");
 
 interface Mark {
   /** Finds it in a source. Its group, if it has one, is the part that Markdown leaves as it is. */
   readonly pattern: RegExp;
   /** The key under `markdown` that reads it. */
-  readonly key?: string;
+  readonly key?: MarkdownKey;
   /** What to do where no key does. */
   readonly hint?: string;
 }
@@ -25,13 +29,14 @@ const TAGS: Mark = {
   hint: "write it in Mustache, or put it in `code`",
 };
 
+// A long look behind comes after the first character of its mark, or it would be tried at every character of a source.
 const MARKS: readonly Mark[] = [
   TAGS,
   { key: "tabs", pattern: atLineStart(/:{3,} ?code-group|===[+!]* "[^"\n]+"$/) },
   { key: "callouts", pattern: atLineStart(/:{3,} ?(?!code-group)[a-z]+|(?:!!!|\?\?\?\+?) [a-z-]+(?= "| inline|$)/) },
   { key: "callouts", pattern: /(?<=^[ \t]{0,40}(?:> ?){1,9})\[![a-z-]+\](?![([])/gim },
-  { key: "attributes", pattern: /(?<=^#{1,6} .{1,300})\{:? ?[#.]\p{L}[^{}\n]*\}(?=[ #]*$)/gmu },
-  { key: "attributes", pattern: /(?<!^#{1,6} .{1,300})\{: ?(?:[#.]\p{L}|[a-z-]+=)[^{}\n]*\}/gmu },
+  { key: "attributes", pattern: /\{(?<=^#{1,6} .{1,300}):? ?[#.]\p{L}[^{}\n]*\}(?=[ #]*$)/gmu },
+  { key: "attributes", pattern: /\{:(?<!^#{1,6} .{1,300}) ?(?:[#.]\p{L}|[a-z-]+=)[^{}\n]*\}/gmu },
   { key: "attributes", pattern: /(?<=\]\([^()\n]{1,500}\))\{ ?(?:[#.]\p{L}|[a-z-]+=)[^{}\n]*\}/gu },
   { key: "wikilinks", pattern: /(?<![\w\]])(\[\[(?!toc\])[\p{L}#][^[\]\n|]*)(?:\|[^[\]\n]+)?\]\](?![([])/giu },
   { key: "math", pattern: /(?<![$\w])(\$\$)(?=[^$]{0,200}[\\^_=])[^$]{1,2000}\$\$(?!\$)/g },
@@ -39,7 +44,7 @@ const MARKS: readonly Mark[] = [
   { key: "definitions", pattern: /(?<=\S\n\n?)(: +[\p{L}\p{N}]+).*/gu },
   { key: "mark", pattern: /(?<![^\s(])(==[\p{L}\p{N}]+)[^=\n]{0,200}(?<!\s)==(?![\w=])/gu },
   { key: "emoji", pattern: /(?<![^\s(]):(?:[a-z][a-z\d_-]+|[+-]1):(?![\w:/])/g },
-  { key: "cjk", pattern: /(?<=\*\*[^*\n]{1,200})[。，、！？：；）」』】]\*\*(?=\p{L})/gu },
+  { key: "cjk", pattern: /[。，、！？：；）」』】](?<=\*\*[^*\n]{1,200})\*\*(?=\p{L})/gu },
   {
     pattern: atLineStart(/\[TOC\]$|\[\[_?(?:toc|TOC)_?\]\]$|\{:toc\}$/),
     hint: "list the page's headings instead, with {{#headings}}…{{/headings}}",
@@ -74,15 +79,16 @@ function proseOf(html: string): string {
 export class SyntaxWatch {
   readonly #suspects = new Map<string, { prose: string; hasMathScript: boolean }>();
 
-  add({ kind, file }: Output, html: string): void {
+  add({ kind, file }: Output, content: Buffer | string): void {
     if (kind !== "page" || kindOf(file) === "template" || this.#suspects.has(file)) return;
+    const html = content.toString();
     const prose = proseOf(html);
     if (ANY_MARK.test(prose))
       this.#suspects.set(file, { prose: squeezed(prose), hasMathScript: MATH_SCRIPT.test(html) });
   }
 
   problems({ site, textOf }: Built): Problem[] {
-    const unread = MARKS.filter(({ key }) => !key || !member(site.settings.markdown, key));
+    const unread = MARKS.filter(({ key }) => !key || !site.settings.markdown[key]);
     return [...this.#suspects].flatMap(([file, { prose, hasMathScript }]) => {
       const source = textOf(file);
       const isMarkdown = kindOf(file) === "markdown";
@@ -94,6 +100,7 @@ export class SyntaxWatch {
           const { 0: written, index } = match;
           const shown = squeezed(match.slice(1).find(Boolean) ?? written);
           if (codeAt(index) || source[index - 1] === "\\" || !prose.includes(shown)) return [];
+          if (key === "emoji" && !Object.hasOwn(gemoji().nameToEmoji, written.slice(1, -1))) return [];
           return warning(
             "foreign-syntax",
             { file, ...place(index) },

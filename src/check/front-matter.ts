@@ -5,6 +5,7 @@ import { didYouMean, nearest } from "../mustache/nearest.js";
 import { isText, textOf } from "../mustache/values.js";
 import { error, type Problem, warning } from "../problems/problem.js";
 import { COMPUTED_NAMES, GLOBAL_NAMES } from "../render/page-view.js";
+import { ITEM_TEMPLATES } from "../site/each.js";
 import type { Page } from "../site/page.js";
 import { flagOf } from "../site/reader.js";
 import type { FieldRule } from "../site/schema.js";
@@ -44,12 +45,7 @@ function* textsIn(value: unknown, keys: readonly string[] = []): Generator<[stri
 export function idleTags({ pages }: Site): Problem[] {
   return [...new Map(Array.from(pages.values(), (page) => [page.origin, page]))].flatMap(([origin, page]) => {
     const { frontMatter, isTemplate } = origin;
-    const templates = [
-      "permalink",
-      "aliases",
-      "redirect_from",
-      ...(page.item === undefined ? [] : ["title", "description"]),
-    ];
+    const templates = ["permalink", "aliases", "redirect_from", ...(page.item === undefined ? [] : ITEM_TEMPLATES)];
     return Array.from(textsIn(isTemplate ? frontMatter.values : {})).flatMap(([text, [key = "", ...inner]]) => {
       const outsideCode = text.includes("{{") && !templates.includes(key) ? text.replace(/`[^`]*`/g, "") : "";
       const [tag, name = ""] = TAG.exec(outsideCode) ?? [];

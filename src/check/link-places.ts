@@ -1,4 +1,4 @@
-// A broken link is found in the output, and reported where somebody wrote it.
+// A broken link or a repeated id is found in the output, and reported where somebody wrote it.
 
 import { addUnder } from "../content/grouping.js";
 import { escapeRegExp } from "../content/locate.js";
@@ -15,23 +15,26 @@ import type { TemplateFile } from "../render/templates.js";
 import { whereWritten } from "../render/where-written.js";
 import { kindOf } from "../site/names.js";
 import type { Output } from "../site/outputs.js";
-import type { Page } from "../site/page.js";
+import type { Page, Subject } from "../site/page.js";
 import { decodePath } from "../site/urls.js";
 import type { Built } from "./inspection.js";
 import { allReads } from "./reads.js";
 
 export type LinkPlace = Where & { readonly written: string };
 
-/** Runs of text that could be an address, in Markdown, HTML, a srcset or front matter. */
+/** Runs of text that could be an address, in Markdown, HTML, CSS, a srcset or front matter. */
 const ADDRESS =
-  /(?<=\]\(\s{0,9}<|\]:\s{0,9}<)[^<>\n]+|(?<=\]\(\s{0,9})(?:[^\s()<]|\([^\s()]*\))+|(?<==\s{0,9}")[^"\n]+|(?<==\s{0,9}')[^'\n]+|(?<=\]:\s{0,9})[^\s<]+/g;
+  /(?<=\]\(\s{0,9}<|\]:\s{0,9}<)[^<>\n]+|(?<=\]\(\s{0,9})(?:[^\s()<]|\([^\s()]*\))+|(?<==\s{0,9}")[^"\n]+|(?<==\s{0,9}')[^'\n]+|(?<=\]:\s{0,9})[^\s<]+|(?<=url\(["']?)[^\s"'()]+/g;
 const WORD = /[^\s"'<>=(),{}[\]]+/g;
 const TEMPLATED = /(?<=(?:href|src|srcset|poster)=["']?|\]\()[^\s"'<>(){]*\{\{(?:[^"'>)\n{]|\{\{[^}\n]*\}\}|\{)*/g;
+
+const ID = /(?<=\sid\s{0,9}=\s{0,9}")[^"\n]+|(?<=\sid\s{0,9}=\s{0,9}'?)[^\s"'>]+|(?<=\{:? ?#)[^\s{}]+/g;
 
 /** A file's possible addresses, each with the places where it stands. */
 interface Index {
   readonly addresses: ReadonlyMap<string, readonly Where[]>;
   readonly words: ReadonlyMap<string, readonly Where[]>;
+  readonly ids: ReadonlyMap<string, readonly Where[]>;
   readonly templated: ReadonlyMap<string, readonly Where[]>;
 }
 
@@ -47,17 +50,24 @@ function indexFile(file: string, source: string): Index {
     }
     return places;
   };
-  return { addresses: gather(ADDRESS), words: gather(WORD), templated: gather(TEMPLATED) };
+  return { addresses: gather(ADDRESS), words: gather(WORD), ids: gather(ID), templated: gather(TEMPLATED) };
+}
+
+/** By file, the ways that each resolved URL was written there. */
+export class WrittenLinks extends Map<string, Map<string, Set<string>>> {
+  note({ file }: Subject, written: string, url: string): void {
+    const urls = this.get(file) ?? new Map<string, Set<string>>();
+    this.set(file, urls.set(url, (urls.get(url) ?? new Set<string>()).add(written)));
+  }
 }
 
 export class LinkPlaces {
   readonly #built: Built;
-  /** By file, the ways that each resolved URL was written there. */
-  readonly #resolved: ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>;
+  readonly #resolved: WrittenLinks;
   readonly #indexes = new Map<string, Index>();
   readonly #sources = new Map<Output, { files: string[]; values: Map<unknown, Cell> }>();
 
-  constructor(built: Built, resolved: ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>) {
+  constructor(built: Built, resolved: WrittenLinks) {
     this.#built = built;
     this.#resolved = resolved;
   }
@@ -87,8 +97,22 @@ export class LinkPlaces {
     return sources;
   }
 
-  /** `url` is as the output has it, less the base path. */
-  find(url: string, output: Output): LinkPlace[] {
+  /** Where an output's id is last written out: in its own source, if it is there. */
+  ofId(id: string, output: Output): Where {
+    const places = this.#sourcesOf(output).files.map((file) => this.#index(file).ids.get(id)?.at(-1));
+    return places.find(Boolean) ?? { file: output.file };
+  }
+
+  /** `forms` are the ways that an output's address may have been written, the likeliest first. */
+  find(forms: readonly string[], output: Output): LinkPlace[] {
+    for (const url of forms) {
+      const places = this.#placesOf(url, output);
+      if (places.length > 0) return places;
+    }
+    return [{ file: output.file, written: forms[0] as string }];
+  }
+
+  #placesOf(url: string, output: Output): LinkPlace[] {
     const { files, values } = this.#sourcesOf(output);
     const literal = (kind: "addresses" | "words"): LinkPlace[] =>
       files.flatMap((file) => {
@@ -125,6 +149,6 @@ export class LinkPlaces {
       const places = search();
       if (places.length > 0) return places;
     }
-    return [{ file: output.file, written: url }];
+    return [];
   }
 }

@@ -17,7 +17,8 @@ import { idOfItem, type Origin, Page, Term } from "./page.js";
 import { unquoted, whereUnder } from "./reader.js";
 import { addressOfFile, addressOfFolder, folderOf } from "./urls.js";
 
-const TEMPLATES = ["title", "description"];
+/** The front matter that is rendered for each item, beside its addresses. */
+export const ITEM_TEMPLATES = ["title", "description"];
 
 /** Whether a source's pages have to wait for the collections and terms, and so are in neither. */
 export const isMadeFromPages = ({ frontMatter }: Origin): boolean =>
@@ -51,7 +52,7 @@ function pageOfItem(
 
   const more = { item: item instanceof Page ? item.record : item };
   const seen = templateValues(page, more);
-  for (const key of TEMPLATES) {
+  for (const key of ITEM_TEMPLATES) {
     const template = frontMatter.get(key);
     // A default gives way to the item, as it would to front matter.
     const givesWay = frontMatter.where(key).file !== document.file && Object.hasOwn(keys, key);

@@ -18,18 +18,23 @@ test.each([
   ["$$\na_1 + b_1\n$$", "math"],
   ["So $\\alpha + 1$ is.", "math"],
   ["It is ==very hot==.", "mark"],
+  ["Tea: a drink\n: Hot, mostly.", "definitions"],
   ["Done :tada:", "emoji"],
   ["**重要。**次", "cjk"],
   ["[TOC]", "headings"],
-])("%j is named, and is not in code", async (mark, hint) => {
+])("%j is named, but not in code or with its key on", async (mark, hint) => {
   const settings = { "site.yaml": "markdown: { smartQuotes: true }" };
-  expect(await check(mark, settings)).toEqual([expect.stringMatching(`^content/a.md:4:.*left as text.*${hint}`)]);
+  expect(await check(mark, settings)).toEqual([expect.stringMatching(`^content/a.md:[45]:.*left as text.*${hint}`)]);
+  if (!/Mustache|headings/.test(hint))
+    expect(await check(mark, { "site.yaml": "markdown: { extended: true }" })).not.toContainEqual(
+      expect.stringContaining("left as text"),
+    );
   expect(await check(`~~~\n${mark}\n~~~\n\n${mark.replace(/^/gm, "    ")}\n\n<!-- ${mark} -->`)).toEqual([]);
 });
 
 test("prose that only looks like a mark is left in peace", async () => {
   const prose = [
-    "From $5 to $6, or $$ to $$$, at 10:30:15, in std::thread::spawn.",
+    "From $5 to $6, or $$ to $$$, at 10:30:15, in std::thread::spawn, as :user: says.",
     "If a == b and c == d, then [[1, 2], [3, 4]] and m[[i]] are {#1}.",
     "\\[[Escaped]] and \\{% this %}, with [[a link]](/a/). **重要。** 次",
     "> [!NOTE]\n> Read.",
