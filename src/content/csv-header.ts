@@ -39,6 +39,8 @@ interface Candidate {
   /** Whether an empty row stands between it and the first row. */
   readonly isSetApart: boolean;
   readonly isSecond: boolean;
+  /** Whether most of the rows below have as many cells. */
+  readonly hasUsualLength: boolean;
   /** The share of the rows below that fill a column; 1 where there are none. */
   useOf(column: number): number;
 }
@@ -57,34 +59,40 @@ function candidateAt(rows: readonly Row[], at: number): Candidate {
     namesValues: hasOnlyNames && columns.some((column) => holdsValues(cellsOf(column))),
     isSetApart: rows.slice(1, at + 1).some(({ followsGap }) => followsGap),
     isSecond: at === 1,
+    hasUsualLength: below.filter(({ cells }) => cells.length === row.cells.length).length >= below.length / 2,
     useOf: (column) => (below.length > 0 ? cellsOf(column).length / below.length : 1),
   };
 }
 
-function isTitleOver(title: Row, header: Candidate): boolean {
+const extraColumns = (title: Row, { columns }: Candidate): number[] =>
+  columns.filter((column) => !isFilled(title.cells[column]));
+
+/** A column that few rows fill is a note beside the table, and says nothing of the table's width. */
+const isWiderThan = (title: Row, header: Candidate): boolean =>
+  header.columns.length > filledColumns(title).length &&
+  extraColumns(title, header).some((column) => header.useOf(column) > 0.5);
+
+function isLoneTitleOver(title: Row, header: Candidate): boolean {
   const { row, columns, hasOnlyNames, namesValues, isSetApart, isSecond, useOf } = header;
-  if (isSecond && isSetApart && (title.cells.length < row.cells.length || (isSpaced(title) && !isSpaced(row))))
-    return true;
-  const own = filledColumns(title);
-  const extra = columns.filter((column) => !own.includes(column));
-  // A column that few rows fill is a note beside the table, and says nothing of the table's width.
-  const isWider = columns.length > own.length && extra.some((column) => useOf(column) > 0.5);
-  if (own.length === 1) {
-    // A lone word in lower case is a column's name.
-    if (!isSetApart && /^[a-z_]+$/.test(title.cells.join(""))) return false;
+  // A lone word in lower case is a column's name.
+  if (!isSetApart && /^[a-z_]+$/.test(title.cells.join(""))) return false;
+  if (isWiderThan(title, header)) {
     // Under one name without separators, `1,5` is a cell that lacks its quotes.
-    if (isWider)
-      return (
-        isSetApart ||
-        title.cells.length > 1 ||
-        hasOnlyNames ||
-        (!row.cells.some(isAddress) && !row.cells.every(isValue))
-      );
-    const isWhole = columns.length > 1 && columns.at(-1) === columns.length - 1;
-    return (
-      isWhole && hasOnlyNames && (isSetApart || namesValues || (isSecond && extra.some((column) => useOf(column) > 0)))
-    );
+    const isOneCell = title.cells.length === 1 && (row.cells.some(isAddress) || row.cells.every(isValue));
+    return isSetApart || !isOneCell;
   }
+  const hasNoHoles = columns.length > 1 && columns.at(-1) === columns.length - 1;
+  const isUsed = extraColumns(title, header).some((column) => useOf(column) > 0);
+  return hasNoHoles && hasOnlyNames && (isSetApart || namesValues || (isSecond && isUsed));
+}
+
+function isTitleOver(title: Row, header: Candidate): boolean {
+  const { row, columns, hasOnlyNames, namesValues, isSetApart, isSecond, hasUsualLength } = header;
+  const isUnlike = (title.cells.length < row.cells.length && hasUsualLength) || (isSpaced(title) && !isSpaced(row));
+  if (isSecond && isSetApart && isUnlike) return true;
+  const own = filledColumns(title);
+  if (own.length === 1) return isLoneTitleOver(title, header);
+  const isWider = isWiderThan(title, header);
   // A survey's second row repeats its labels under each question.
   if (new Set(columns.map((column) => row.cells[column])).size < columns.length) return false;
   if (isWider && hasOnlyNames && own.length <= columns.length / 2) return true;

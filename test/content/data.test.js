@@ -78,6 +78,7 @@ test.each([
   ["a.csv", "a,b\n1,2\n1,2,3\n", /^a.csv:3:1: this row has 3 cells/],
   ["a.csv", 'a,b\n1,2\n1,"2\n', /^a.csv:3:1: a quoted cell/],
   ["a.csv", "name\nSmith, John\nDoe, Jane\n", /^a.csv:2:1: this row has 2 cells/],
+  ["a.csv", "Name,City\n\nAda,Paris, France\nBo,Rome\n", /^a.csv:3:1: this row has 3 cells/],
   ["a.csv", "Price\n1,5\n2,5\n", /^a.csv:2:1: this row has 2 cells/],
   ["a.yaml", "a: 1\ntitle: {{name}}", /^a.yaml:2:8: .*quotes/],
   ["a.csv", "a,a\n1,2\n", /^a.csv:1:1: duplicate column "a"/],
