@@ -5,7 +5,7 @@ const PART = new RegExp(
     String.raw`/\*.*?(?:\*/|$)`,
     // An address in a custom property counts from where the property is used, and that of a namespace is only a name.
     String.raw`(?:(?<![\w-])--[\w-]+\s*:\s*url\((?!\s*["']?/)|@namespace)[^;}]*`,
-    String.raw`(?<![\w-])url\(\s*(?<url>${STRING}|[^\s()"'\\]*(?:\\.[^\s()"'\\]*)*)\s*\)`,
+    String.raw`(?<![\w-])url\(\s*(?!\s)(?<url>${STRING}|[^\s()"'\\]*(?:\\.[^\s()"'\\]*)*)\s*\)`,
     String.raw`(?:@import|image-set\(|(?<=\dx\s{0,9}),)\s*(?<quoted>${STRING})`,
     STRING,
   ].join("|"),
