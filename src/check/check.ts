@@ -3,6 +3,7 @@ import { locate } from "../content/locate.js";
 import type { Tree } from "../mustache/tree.js";
 import { hasErrors, type Problem } from "../problems/problem.js";
 import { lostSince } from "./against.js";
+import { checkArguments } from "./arguments.js";
 import { FilterWatch } from "./filter-calls.js";
 import { SyntaxWatch } from "./foreign-syntax.js";
 import { hiddenValues, idleSchemas, idleTags, schemaFaults } from "./front-matter.js";
@@ -60,10 +61,12 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
     const { site, outputs, context } = whole;
     const published = new Published(outputs.files, links.landings, site.settings);
     const places = new LinkPlaces(whole, written);
+    const passed = checkArguments(trees, whole);
     return [
       links.problems(published, places, whole),
       repeatedIds(links.landings, places),
-      names.problems(site),
+      names.problems(site, passed.isPassed),
+      passed.problems,
       filters.problems(site),
       droppedText(trees, context.input("templates")),
       syntax.problems(whole),

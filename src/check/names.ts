@@ -3,8 +3,10 @@ import type { Frame, NameInfo, TagInfo } from "../mustache/runtime.js";
 import { error, type Problem, warning } from "../problems/problem.js";
 import type { Job } from "../render/job.js";
 import { gapIn, isEmptyOnPurpose, isPage, isValueOfPage } from "../render/lookup.js";
+import { hintForBareWord } from "../render/shortcode-hints.js";
 import { PAGE_KEYS } from "../site/settings.js";
 import { originsOf, type Site } from "../site/site.js";
+import type { ArgumentFindings } from "./arguments.js";
 
 /** What is known of a name in one tag, until it resolves somewhere. */
 interface Miss {
@@ -46,13 +48,16 @@ export class NameWatch {
     if (this.#html.has(tag) && (target === "html" || target === "markdown")) this.#escaped.add(tag);
   }
 
-  problems(site: Site): Problem[] {
+  problems(site: Site, isPassed: ArgumentFindings["isPassed"]): Problem[] {
     const fields = fieldsOf(site);
     const key = (tag: NameInfo): string => JSON.stringify([placeOf(tag), tag.path]);
-    const resolved = new Set([...this.#tags].flatMap(([tag, state]) => (state === "resolved" ? key(tag) : [])));
+    // A tag can be compiled more than once, and is reported once at most.
+    const settled = new Set([...this.#tags].flatMap(([tag, state]) => (state === "resolved" ? key(tag) : [])));
     const misses = [...this.#tags].flatMap(([tag, miss]): Problem[] => {
-      if (miss === "resolved" || resolved.has(key(tag))) return [];
+      if (miss === "resolved" || settled.has(key(tag))) return [];
+      settled.add(key(tag));
       const missing = tag.path[miss.at] as string;
+      if (miss.at === 0 && isPassed(missing, tag.template)) return [];
       const isPrinted = tag.use !== "section" && tag.use !== "name";
       if (miss.isOfPage && (fields.has(missing) || (!isPrinted && PAGE_KEYS.includes(missing)))) return [];
       const name = tag.path.join(".");
@@ -69,7 +74,7 @@ export class NameWatch {
           "unresolved-name",
           placeOf(tag),
           `"${name}" has no value on any page`,
-          guess ?? advice,
+          guess ?? hintForBareWord(tag) ?? advice,
         ),
       ];
     });

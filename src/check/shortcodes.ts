@@ -26,7 +26,8 @@ interface Slots {
 const namesInner = (node: Node): boolean =>
   expressionsOf(node).some(({ head, filters }) => [head, ...filters.flatMap(({ args }) => args)].some(isInner));
 
-function named(node: ParentNode | PartialNode, templates: Templates): TemplateFile | undefined {
+/** The template that a tag names, unless only rendering can. */
+export function named(node: ParentNode | PartialNode, templates: Templates): TemplateFile | undefined {
   if (node.dynamic) return undefined;
   return (node.fullName && templates.find(node.type, node.fullName)) || templates.find(node.type, node.name);
 }

@@ -4,6 +4,7 @@ import { error, type Problem, warning } from "../problems/problem.js";
 import { templateStep } from "../render/inputs.js";
 import { type TemplateFile, treeOfTemplate } from "../render/templates.js";
 import type { Built } from "./inspection.js";
+import { named } from "./shortcodes.js";
 
 /** Finds the templates that nothing uses, and names of templates that do not exist in sections that never ran. */
 export function templateFaults({ site, context, textOf }: Built): Problem[] {
@@ -27,9 +28,9 @@ export function templateFaults({ site, context, textOf }: Built): Problem[] {
     if (template.layout !== null) used.add(templates.find("layout", template.layout));
     walk(treeOfTemplate(template), (node) => {
       if ((node.type !== "partial" && node.type !== "parent") || node.dynamic) return;
-      const named = templates.find(node.type, node.name);
+      const included = named(node, templates);
       const hint = didYouMean(node.name, templates.names(node.type)) ?? "create it, or remove the tag";
-      if (named) used.add(named);
+      if (included) used.add(included);
       else
         problems.push(
           error(

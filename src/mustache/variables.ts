@@ -20,7 +20,7 @@ const kindOf = (node: Node): Variable["kind"] =>
   node.type === "value" && !node.escaped ? "raw" : (node.type as Variable["kind"]);
 
 /** Every name that a template looks up, in source order, each with the place of its tag. */
-export function variables(tree: Tree): Variable[] {
+export function variables(tree: Tree | Node): Variable[] {
   const found: Variable[] = [];
   walk(tree, (node) => {
     const add = (operand: Operand, kind: Variable["kind"]): void => {

@@ -7,8 +7,13 @@ import { resolveLinks } from "./relative-links.js";
 
 /** In a body, its relative links are that body's. */
 export function markdownValue(text: string, context: Context, options?: MarkdownOptions): string {
-  const { page, bodyKey } = context.jobs.job;
-  const html = completed(context.markdown.render(text, page.file, options), page, context);
+  const { page, bodyKey, target } = context.jobs.job;
+  // In a body, `@inner` holds values that are masked.
+  const html = completed(
+    context.markdown.render(text, page.file, { hasMasks: target === "markdown", ...options }),
+    page,
+    context,
+  );
   return bodyKey === undefined ? html : resolveLinks(html, page, context);
 }
 

@@ -27,12 +27,15 @@ test("shortcodes nest, indented, inside a list", async () => {
   );
 });
 
-test.each(["{{#markdown}}{{{@inner}}}{{/markdown}}"])("%s renders the inside as Markdown", async (inside) => {
-  const files = { "partials/tight.mustache": `<div>${inside}</div>` };
-  expect(await shown("{{<tight}}**{{title}}**{{/tight}}", files)).toBe(
-    "<div><p><strong>*A* &lt;b&gt;</strong></p></div>",
-  );
-});
+test.each(["{{#markdown}}{{{@inner}}}{{/markdown}}", "{{{@inner | markdown}}}"])(
+  "%s renders the inside as Markdown",
+  async (inside) => {
+    const files = { "partials/tight.mustache": `<div>${inside}</div>` };
+    expect(await shown("{{<tight}}**{{title}}**{{/tight}}", files)).toBe(
+      "<div><p><strong>*A* &lt;b&gt;</strong></p></div>",
+    );
+  },
+);
 
 test("a page passed as an argument keeps its own values, and .name sees under the arguments", async () => {
   const files = {
