@@ -40,12 +40,13 @@ export const run = command("import", {
     });
     const { generator, pages, withheld, files, redirects, errors } = report;
     const kept = withheld > 0 ? ` ${count(withheld, "page")} that it withheld will stay unpublished.` : "";
+    const look = `Its templates and styles were not converted: pages have ${report.isManual ? "the docs theme" : "the starter's layouts"}.`;
     const next = table([
       [`msite dev ${inShell(to)}`, "to look at it"],
       [`msite check ${inShell(to)} --against OLD_OUTPUT`, `to compare it with the folder that ${generator} built`],
     ]);
     process.stdout.write(
-      `Imported ${count(pages, "page")}, ${count(redirects, "redirect")} and ${count(files, "other file")} from ${generator}.${kept}\n\n${whatNeedsAHand(report, to)}\nNext:\n\n${next}`,
+      `Imported ${count(pages, "page")}, ${count(redirects, "redirect")} and ${count(files, "other file")} from ${generator}.${kept}\n${look}\n\n${whatNeedsAHand(report, to)}\nNext:\n\n${next}`,
     );
     printProblems(locate(errors, to));
     return errors.length > 0 ? 1 : 0;

@@ -5,7 +5,9 @@ import { momentOf, numberOf } from "../mustache/compare.js";
 import { type Moment, offsetAt } from "../mustache/dates.js";
 import { asText, parseLooseYaml, toYaml } from "./old-values.js";
 
-const STEERING = /^(?:permalink|aliases|redirect_from|draft|published|each|paginate|mustache|expires)$/i;
+/** Keys that steer a build here, or that a value of msite's own would hide. */
+const STEERING =
+  /^(?:permalink|aliases|redirect_from|draft|published|each|paginate|mustache|expires|nav|url|source|parent|children|previous|next)$/i;
 
 /** The name under which a value is kept out of msite's way. */
 export const oldName = (key: string): string => `old_${key}`;

@@ -13,7 +13,7 @@ interface Generator {
   readonly name: string;
   /** Its settings file, if the folder is one of its sites. */
   find(old: OldFolder): string | undefined;
-  read(old: OldFolder, partials: Partials, settingsFile: string): OldSite;
+  read(old: OldFolder, partials: Partials, settingsFile: string, wantsManual: boolean): OldSite;
 }
 
 const firstOf = (old: OldFolder, ...files: string[]): string | undefined => files.find((file) => old.has(file));

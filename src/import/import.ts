@@ -23,11 +23,12 @@ export interface ImportOptions {
   readonly from: string;
   readonly to: string;
   /** Gives the docs theme to a site that would get the starter's layouts. */
-  readonly isManual?: boolean;
+  readonly isManual: boolean;
 }
 
 export interface ImportReport {
   readonly generator: string;
+  readonly isManual: boolean;
   readonly pages: number;
   readonly withheld: number;
   readonly files: number;
@@ -119,9 +120,9 @@ export async function importSite({ from, to, isManual }: ImportOptions): Promise
     );
   refuseTaken(to, [...SITE_NAMES, NOTES_FILE, SET_ASIDE]);
 
-  const partials = new Partials(old, templateNames());
-  const read = generator.read(old, partials, generator.settingsFile);
-  const site = newSite({ ...read, isManual: isManual || read.isManual }, partials, old);
+  const partials = new Partials(templateNames());
+  const read = generator.read(old, partials, generator.settingsFile, isManual);
+  const site = newSite(read, partials, old);
   if (entryAt(join(to, ".gitignore"))) site.written.delete(".gitignore");
   refuseTaken(to, [...site.written.keys(), ...site.copied.keys()]);
   mkdirSync(join(to, "content"), { recursive: true });
@@ -135,6 +136,7 @@ export async function importSite({ from, to, isManual }: ImportOptions): Promise
   const withheld = site.pages.filter((page) => page.withheld).length;
   return {
     generator: generator.name,
+    isManual: read.isManual,
     pages: site.pages.length - withheld,
     withheld,
     files: site.copied.size,

@@ -19,6 +19,8 @@ export interface OldPage {
   readonly yaml?: string | undefined;
   /** With marks where it has tags: see body/marks.ts. */
   readonly body: string;
+  /** The taxonomy, if it gives one of that one's terms a title or a text. Its folder is named after the term. */
+  readonly describes?: string | undefined;
   /** Why the old site did not publish it. */
   readonly withheld?: "draft" | "date" | undefined;
 }

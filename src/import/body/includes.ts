@@ -65,6 +65,6 @@ export function includer(
     };
     if (part.argument !== undefined) return source === undefined ? plain : convert(included);
     const call = { args: {}, written: [plain] as const, isInline: startsInsideLine(text.body, offset) };
-    return partials.call(file.split("/").at(-1) as string, file, call, () => `${convert(included)}\n`);
+    return partials.call(file.split("/").at(-1) as string, file, call, () => convert(included));
   };
 }

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { withoutExtension } from "../../content/data.js";
 import { addUnder } from "../../content/grouping.js";
-import type { OldFolder } from "../old-folder.js";
+
 import { lineBefore } from "./fences.js";
 import { mark, quoted } from "./marks.js";
 
@@ -17,6 +17,8 @@ export interface Call {
 
 /** The arguments that are likely to be words for the reader, the likeliest first. */
 const WORDS = ["text", "content", "title", "caption", "summary", "label", "name", "arg0"];
+
+const ENDS_BLOCK = /<\/(?:div|aside|section|details|blockquote|figure|table|ul|ol|p)>\s*$/;
 
 export const startsInsideLine = (body: string, offset: number): boolean => /[^\s>]/.test(lineBefore(body, offset));
 
@@ -53,14 +55,13 @@ function standIn(origin: string, calls: readonly Call[]): string {
 export class Partials {
   /** The files that the `include` filter reads: their old paths, by their new ones. */
   readonly included = new Map<string, string>();
-  readonly #old: OldFolder;
+
   readonly #taken: Set<string>;
   readonly #known = new Map<string, { name: string; origin: string; body: string | undefined }>();
   readonly #calls = new Map<string, Call[]>();
 
   /** `taken` are the names of the templates that the new site gets anyway. */
-  constructor(old: OldFolder, taken: Iterable<string>) {
-    this.#old = old;
+  constructor(taken: Iterable<string>) {
     this.#taken = new Set(taken);
   }
 
@@ -98,15 +99,16 @@ export class Partials {
     return posix.relative(posix.dirname(`/content/${source}`), `/${kept}`);
   }
 
-  /** Each partial's marked text, by its file. Those that are yet to be written are noted. */
-  finish(): Map<string, string> {
-    const files = new Map<string, string>();
-    for (const { name, origin, body } of this.#known.values()) {
-      const file = `partials/${name}.mustache`;
-      files.set(file, body ?? standIn(origin, this.#calls.get(origin) ?? []));
-      if (body === undefined)
-        this.#old.note("this partial only shows the words that it is given; write its HTML", file);
-    }
-    return files;
+  /** Each partial's file and marked text, and whether it is yet to be written. */
+  all(): { file: string; body: string; isStandIn: boolean }[] {
+    return Array.from(this.#known.values(), ({ name, origin, body }) => ({
+      file: `partials/${name}.mustache`,
+      // A tag alone on its line takes the line break with it, and Markdown goes on after HTML only past a blank line.
+      body:
+        body === undefined
+          ? standIn(origin, this.#calls.get(origin) ?? [])
+          : body.trimEnd() + (ENDS_BLOCK.test(body) ? "\n\n" : "\n"),
+      isStandIn: body === undefined,
+    }));
   }
 }

@@ -59,7 +59,8 @@ function sanitized(text: string, config: Values): string {
   const kept = (flagAt(config, "removePathAccents") ? withoutAccents(text) : text)
     .replace(/[^\p{L}\p{Nd}\p{M}\s./_#+~@-]/gu, "")
     .trim()
-    .replace(/-\s+|\s+-?/g, "-");
+    .replace(/\s*-\s*/g, "-")
+    .replace(/\s+/g, "-");
   return flagAt(config, "disablePathToLower") ? kept : kept.toLowerCase();
 }
 
@@ -120,7 +121,7 @@ function expanded(pattern: string, page: Placed, sections: readonly Placed[]): s
       : Object.hasOwn(texts, token)
         ? texts[token]
         : undefined;
-    return text === undefined ? whole : sanitized(text.replace(/#.*/, ""), config);
+    return text === undefined ? whole : sanitized(decodePath(text), config).replace(/#$/, "").replaceAll("+", " ");
   });
 }
 
@@ -139,7 +140,7 @@ export function pathOf(page: Placed, sections: readonly Placed[]): string {
     page.kind === "page" && page.slug
       ? posix.join(posix.dirname(page.key).replaceAll(" ", "-"), page.slug)
       : page.key.replaceAll(" ", "-");
-  const address = sanitized(pattern ? expanded(pattern, page, sections) : named, config);
+  const address = sanitized(pattern ? expanded(pattern.replace(/\/$/, ""), page, sections) : decodePath(named), config);
   const isFile = /^(?:page|term)$/.test(page.kind) && isUgly(page);
   if (pattern && /\.html$/.test(pattern)) return pathOfUrl(folder + address);
   return pathOfUrl(`${folder}${address.replace(/\/+$/, "")}${isFile ? ".html" : "/"}`);

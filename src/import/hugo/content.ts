@@ -30,7 +30,7 @@ export interface HugoPage extends Entry {
   /** Its front matter, over what cascades to it. */
   readonly values: Values;
   readonly date: Moment | undefined;
-  /** As it was written. */
+  /** As it was written in front matter. */
   readonly writtenDate: unknown;
   readonly slug: string | undefined;
   readonly withheld: "draft" | "date" | undefined;
@@ -132,7 +132,7 @@ function datesOf(
   const isLate = until && instantOf(until.date) < Date.now() && !flagAt(config, "buildExpired");
   return {
     date: dated?.date,
-    writtenDate: dated?.written,
+    writtenDate: dated?.field === ":filename" ? undefined : dated?.written,
     slug: textAt(values, "slug") ?? (dated?.field === ":filename" && rest ? rest : undefined),
     withheld:
       isDraft || flagAt(values, "headless") || /^(?:never|link|false)$/.test(render)

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { isValues, type Values } from "../../content/values.js";
 import { instantOf } from "../../mustache/dates.js";
+import { slugify } from "../../mustache/slug.js";
 import { folderAbove, folderOf } from "../../site/urls.js";
 import { withDollarMath } from "../body/dialects.js";
 import type { Partials } from "../body/partials.js";
@@ -26,11 +27,10 @@ import { shortcodeConverter } from "./shortcodes.js";
 const MANUAL_THEMES = /(?:^|[/-])(?:book|docsy|doks|geekdoc|hextra|learn|lotusdocs|relearn|techdoc)(?:$|[/-])/i;
 const KEYS = {
   ...Object.fromEntries(
-    "url aliases draft headless build _build cascade menu menus outputs published type"
-      .split(" ")
-      .map((key) => [key, null]),
+    "url aliases draft headless build _build cascade menu menus outputs published".split(" ").map((key) => [key, null]),
   ),
   weight: "order",
+  linkTitle: "navTitle",
   lastmod: "updated",
   expiryDate: "expires",
   unpublishdate: "expires",
@@ -61,6 +61,7 @@ function frontMatterOf(page: HugoPage, taxonomies: readonly string[]): Values {
     ...without(own, flagAt(language.config, "buildExpired") ? ["expires"] : []),
     ...Object.fromEntries(terms),
     ...(date === undefined ? {} : { date }),
+    ...(flagAt(values, "bookHidden") || flagAt(values, "toc_hide") ? { inNav: false } : {}),
     ...(text || kind === "home" ? {} : { title: titleOf(key) }),
   };
 }
@@ -160,13 +161,13 @@ function listing(
   };
 }
 
-export function readHugo(old: OldFolder, partials: Partials, settingsFile: string): OldSite {
+export function readHugo(old: OldFolder, partials: Partials, settingsFile: string, wantsManual: boolean): OldSite {
   const config = readConfig(old, hugoSettingsFiles(old));
   const languages = languagesOf(config);
   const [first] = languages;
   const { pages, files } = readContent(old, config, languages, settingsFile);
   const layouts = layoutFolders(old, config);
-  const isManual = layouts.slice(1).some((folder) => MANUAL_THEMES.test(folder));
+  const isManual = wantsManual || layouts.slice(1).some((folder) => MANUAL_THEMES.test(folder));
   const paging = pagingOf(old, config, layouts, pages);
   const taxonomies = [...new Set(languages.flatMap(taxonomiesOf))];
   const params = mapAt(first.config, "params");
@@ -192,6 +193,17 @@ export function readHugo(old: OldFolder, partials: Partials, settingsFile: strin
   const passthrough = mapAt(config, "markup.goldmark.extensions.passthrough");
   const hasMath = flagAt(passthrough, "enable") ?? false;
 
+  const isUsedTerm = ({ kind, key, values, language, withheld }: HugoPage): boolean =>
+    kind === "term" &&
+    !withheld &&
+    valueAt(values, "url") === undefined &&
+    valueAt(values, "slug") === undefined &&
+    pages.some(
+      (other) =>
+        other.language === language &&
+        !other.withheld &&
+        textsAt(other.values, posix.dirname(key)).some((name) => slugify(name) === slugify(posix.basename(key))),
+    );
   const imported = [...paths].flatMap(([page, path]): OldPage[] => {
     if (page.text && !/\.(?:md|markdown|mdown|html?)$/i.test(page.path))
       old.note("msite reads this as Markdown, so its markup needs rewriting", page.file);
@@ -204,16 +216,23 @@ export function readHugo(old: OldFolder, partials: Partials, settingsFile: strin
         language: page.language === first ? undefined : { code: page.language.code, source: unmarked(page) },
         path,
         aliases: [...aliasesOf(page, path), ...(list.aliases ?? [])],
-        frontMatter: { ...frontMatterOf(page, taxonomies), ...list.frontMatter },
+        frontMatter: {
+          ...frontMatterOf(page, taxonomies),
+          ...list.frontMatter,
+          ...(isManual && page.kind === "taxonomy" && { inNav: false }),
+        },
         yaml: page.text?.yaml,
         body: (hasMath ? withDollarMath(body) : body) + (page.kind === "taxonomy" ? termList(page.key) : ""),
         withheld: page.withheld,
+        describes: isUsedTerm(page) ? page.key.split("/")[0] : undefined,
       },
     ];
   });
 
   const isDated = (section: string): boolean =>
-    pages.every(({ kind, key, date }) => kind !== "page" || date || !key.startsWith(`${section}/`));
+    pages.every(
+      ({ kind, key, date, withheld }) => kind !== "page" || date || withheld || !key.startsWith(`${section}/`),
+    );
   const isMultilingual = languages.length > 1 || first.folder !== "";
   return {
     settingsFile,

@@ -70,6 +70,17 @@ const DATED = /^(\d{2,4}-\d\d?-\d\d?)-(.*)/;
 /** What GitHub Pages turns on for every site. */
 const GITHUB_PLUGINS = ["optional-front-matter", "readme-index", "relative-links"];
 
+/** What keys of front matter are called here. */
+export const KEYS = {
+  permalink: null,
+  published: null,
+  redirect_from: null,
+  redirect_to: null,
+  last_modified_at: "updated",
+  nav_order: "order",
+  excerpt: "summary",
+};
+
 export const slugOf = (text: string): string => (text.match(/[\p{M}\p{L}\p{Nd}]+/gu) ?? []).join("-").toLowerCase();
 
 const prettySlugOf = (text: string): string => (text.match(/[\p{M}\p{L}\p{Nd}._~!$&'()+,;=@]+/gu) ?? []).join("-");

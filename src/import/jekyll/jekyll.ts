@@ -17,6 +17,7 @@ import {
   asPermalink,
   collectionsOf,
   type Document,
+  KEYS,
   patternOf,
   pluginsOf,
   readDocuments,
@@ -30,15 +31,6 @@ const SETTINGS =
   "url baseurl lang timezone source destination collections collections_dir defaults plugins gems whitelist plugins_dir layouts_dir data_dir includes_dir include exclude keep_files permalink paginate paginate_path pagination markdown markdown_ext kramdown highlighter liquid sass theme remote_theme future unpublished show_drafts safe encoding excerpt_separator strict_front_matter incremental lsi port host feed jekyll-archives compress_html header_pages".split(
     " ",
   );
-const KEYS = {
-  permalink: null,
-  published: null,
-  redirect_from: null,
-  redirect_to: null,
-  last_modified_at: "updated",
-  nav_order: "order",
-  excerpt: "summary",
-};
 const CARRIED =
   /^(?:jekyll|github-pages|feed|sitemap|seo-tag|redirect-from|paginate|archives|jemoji|gist|include-cache|relative-links|readme-index|optional-front-matter|sass-converter|remote-theme)$/;
 const CONTENTS = /^(?:[-*+]|\d+\.)[ \t].*\n[ \t]*\{:\s*toc\s*\}[ \t]*(?:\n+|$)/gm;
@@ -73,6 +65,7 @@ function frontMatterOf({ text, values, collection, date, slug, categories, name 
     ...(tags.length > 0 && { tags }),
     ...(collection && categories.length > 0 && { categories }),
     ...(flagAt(values, "search_exclude") && { search: false }),
+    ...(flagAt(values, "nav_exclude") && { inNav: false }),
   };
 }
 
@@ -131,7 +124,7 @@ function valuesOf(texts: ReadonlyMap<string, string>): Values {
   return trees.filter(isValues).reduce(merged, {});
 }
 
-export function readJekyll(old: OldFolder, partials: Partials, settingsFile: string): OldSite {
+export function readJekyll(old: OldFolder, partials: Partials, settingsFile: string, wantsManual: boolean): OldSite {
   const config = old.has(settingsFile) ? old.settings(settingsFile) : {};
   const top = textAt(config, "source") ?? ".";
   const plugins = pluginsOf(old, config);
@@ -141,6 +134,7 @@ export function readJekyll(old: OldFolder, partials: Partials, settingsFile: str
   const convert = liquidConverter({ old, partials, config, data, documents });
   const posts = documents.filter(({ collection, withheld }) => collection === "posts" && !withheld);
   const isManual =
+    wantsManual ||
     /just-the-docs/.test(`${textAt(config, "theme")} ${textAt(config, "remote_theme")}`) ||
     documents.some(({ values }) => "nav_order" in values);
   for (const name of textsAt(config, "plugins").filter((one) => !CARRIED.test(one.replace(/^jekyll-/, ""))))
@@ -251,7 +245,7 @@ export function readJekyll(old: OldFolder, partials: Partials, settingsFile: str
           .replace(/[^\p{Alphabetic}\p{M}\p{Nd}\p{Pc} \t-]/gu, "")
           .replace(/[ \t]/g, "-"),
     },
-    menu: isManual ? [] : menuOf(config, data, documents),
+    menu: menuOf(config, data, documents),
     posts: posts.length > 0 ? ["posts/**"] : [],
     ...(plugins.has("archives") && archivesOf(mapAt(config, "jekyll-archives"), posts)),
     redirects,

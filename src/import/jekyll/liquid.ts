@@ -6,10 +6,11 @@ import { escapeHtml } from "../../mustache/values.js";
 import { highlighted, lineBefore } from "../body/fences.js";
 import { commentMark, mark, quoted, valueMark } from "../body/marks.js";
 import { type Partials, starterCall, startsInsideLine } from "../body/partials.js";
+import { carried } from "../front-matter.js";
 import type { OldFolder, OldText } from "../old-folder.js";
 import { textAt } from "../old-values.js";
 import { keepsItsName, spelledValue } from "../site-values.js";
-import type { Document } from "./documents.js";
+import { type Document, KEYS } from "./documents.js";
 
 const ORIGIN = String.raw`(?<=\]\(|\]:\s|=["'])\{\{\s*site\.url\s*\}\}`;
 /** What stands before a link to make it root-relative, which here it is without. */
@@ -17,7 +18,7 @@ const ROOT = String.raw`(?:(?:${ORIGIN})?\{\{\s*site\.baseurl\s*\}\}|${ORIGIN}(?
 const RAW = String.raw`\{%-?\s*raw\s*-?%\}([\s\S]*?)\{%-?\s*endraw\s*-?%\}`;
 const BLOCK = String.raw`${RAW}|\{%-?\s*(comment|highlight)\b(.*?)-?%\}((?:${RAW.replace("(", "(?:")}|(?!\{%-?\s*raw\b)[\s\S])*?)\{%-?\s*end\3\s*-?%\}`;
 const TAG = new RegExp(
-  String.raw`(${ROOT})|${BLOCK}|\{%-?\s*(\w+)\s*([\s\S]*?)\s*-?%\}|\{\{-?\s*([\s\S]*?)\s*-?\}\}`,
+  String.raw`(${ROOT})|${BLOCK}|(?:(?<=\S)[ \t]+(?=\{%-))?\{%-?\s*(\w+)\s*([\s\S]*?)\s*-?%\}|\{\{-?\s*([\s\S]*?)\s*-?\}\}`,
   "g",
 );
 const LITERAL = /^(?:"([^"]*)"|'([^']*)')$/;
@@ -84,11 +85,9 @@ export function liquidConverter({
     if (scope === "include") return document ? undefined : { name: `.${rest}` };
     if (scope === "page") {
       const text = document && spelledValue(document.values, rest)?.text;
-      return /^(?:title|url|date)$/.test(rest) || !document
-        ? { name: `page.${rest}`, text }
-        : text === undefined
-          ? undefined
-          : { name: `page.${rest}`, text };
+      if (!document || /^(?:title|url|date)$/.test(rest)) return { name, text };
+      if (text === undefined) return undefined;
+      return spelledValue(carried(document.values, KEYS), rest) ? { name, text } : { text };
     }
     const text = scope && spelledValue(scope === "site" ? config : data, rest)?.text;
     if (text === undefined || !scope) return undefined;
@@ -225,7 +224,11 @@ export function liquidConverter({
         if (name) return block(name, options, inner, offset, end, text, document);
         const converted = tag ? statement(tag, rest, written, offset, text, document) : printed(expression, document);
         if (converted === undefined && !CONTINUES.test(tag ?? ""))
-          text.note(`${tag ? `{% ${tag} %}` : "this value"} has no counterpart, and stays as text`, offset, written);
+          text.note(
+            `${tag ? `{% ${tag} %}` : "this value"} has no counterpart, and stays as text`,
+            offset,
+            written.trim(),
+          );
         return converted ?? written;
       },
     );

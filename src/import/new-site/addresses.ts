@@ -13,6 +13,8 @@ import { mapAt, textAt } from "../old-values.js";
 export const writtenAddress = (path: string): string =>
   `/${path.replace(/(?<=^|\/)index\.html$/, "").replace(/[%?#{:]/g, encodeURIComponent)}`;
 
+export const isReadme = (source: string): boolean => /(?:^|\/)readme\.md$/i.test(source);
+
 /** Where the language of a page has its root: msite puts each but the first in a folder. */
 export const rootOf = ({ language }: OldPage): string => (language ? `${language.code}/` : "");
 
@@ -22,7 +24,7 @@ export function firstFolderTag(settings: Values): string {
 }
 
 /** Says where msite would write a page under some `defaults`, by asking the model itself. */
-function placer({ settings: written }: OldSite, defaults: Values): (page: OldPage) => string | undefined {
+function placer({ settings: written, isManual }: OldSite, defaults: Values): (page: OldPage) => string | undefined {
   const settings = readSettings({ timezone: written.timezone, defaults }, "site.yaml", undefined, []);
   const first = Object.values(mapAt(written, "use.languages"))[0];
   return (page) => {
@@ -47,7 +49,14 @@ function placer({ settings: written }: OldSite, defaults: Values): (page: OldPag
       },
     };
     const frontMatter = Object.fromEntries(Object.entries(page.frontMatter).filter(([, value]) => value !== undefined));
-    const document = { source, file: source, kind: kindOf(source) ?? "markdown", frontMatter, heading: null };
+    const document = {
+      source,
+      file: source,
+      kind: kindOf(source) ?? "markdown",
+      frontMatter,
+      heading: null,
+      isIndex: isManual && isReadme(source),
+    };
     const path = attempt([], () => makePage(originOf(document, workshop), workshop).address?.path);
     return path && rootOf(page) + path;
   };

@@ -1,10 +1,13 @@
 // Template pages for what the old generator listed by itself: terms, their feeds, and archives.
+
+import { posix } from "node:path";
 import type { Values } from "../../content/values.js";
 import { slugify } from "../../mustache/slug.js";
+import { folderOf } from "../../site/urls.js";
 import { mark } from "../body/marks.js";
 import { pageText } from "../front-matter.js";
 import type { Archive, OldPage, TermPages } from "../old-site.js";
-import { textsAt } from "../old-values.js";
+import { textAt, textsAt } from "../old-values.js";
 import { rootOf, writtenAddress } from "./addresses.js";
 import type { Claims } from "./claims.js";
 
@@ -77,15 +80,24 @@ export function termSources(
   const odd = [...chosen].filter(([slug, old]) => slug !== old);
   const folder = `/${start}${before}${odd.length > 0 ? "{{addresses | get: slug | default: slug}}" : "{{slug}}"}`;
   const shared = { each: `taxonomies.${taxonomy}`, addresses: odd.length > 0 ? Object.fromEntries(odd) : undefined };
+  const described = pages.filter(({ describes }) => describes === taxonomy);
+  const titles = described.flatMap(({ source, frontMatter, language }) => {
+    const title = textAt(frontMatter, "title");
+    return title && !language ? [[slugify(posix.basename(folderOf(source))), title]] : [];
+  });
+  const own = `{{#collections.${taxonomy} | where: "slug", slug}}{{{content}}}{{/collections.${taxonomy}}}\n`;
   const listing: Values = {
     ...shared,
     permalink: folder + after.replace(/index\.html$/, ""),
     aliases: alias && `${folder}/${alias}`,
-    title: "{{name}}",
+    titles: titles.length > 0 ? Object.fromEntries(titles) : undefined,
+    title: titles.length > 0 ? "{{titles | get: slug | default: name}}" : "{{name}}",
     layout: "list",
     paginate: { over: "pages", size: pageSize ?? 20 },
   };
-  const sources: [string, string][] = [[`${taxonomy}/term.mustache`, pageText("", listing, "")]];
+  const sources: [string, string][] = [
+    [`${taxonomy}/term.mustache`, pageText("", listing, described.length > 0 ? own : "")],
+  ];
   if (feed && chosen.size > 0)
     sources.push([
       `${taxonomy}/feed.xml.mustache`,

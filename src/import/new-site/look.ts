@@ -9,6 +9,8 @@ import { PACKAGE_ROOT } from "../../store/version.js";
 import { type Link, pathOfUrl } from "../old-site.js";
 import { mapAt, toYaml } from "../old-values.js";
 
+export type Files = Map<string, string | Buffer>;
+
 const TEMPLATES = ["layouts", "partials"];
 
 /** The docs theme has no page that lists others. */
@@ -53,17 +55,27 @@ export const starterUse = (): Values =>
 
 export const gitignore = (): Buffer => readFileSync(join(PACKAGE_ROOT, "starter/gitignore"));
 
-/** The starter's shortcodes that the site's texts use, and the layout `list` if they name it. */
-export function manualFiles(texts: string): Map<string, string | Buffer> {
+/** What the docs theme lacks: the starter's shortcodes, and a layout for lists. */
+export function manualFiles(): Files {
   const inTheme = filesOf("themes/docs", TEMPLATES);
-  const shortcodes = [...filesOf("starter", ["partials"])].filter(([path]) => {
-    const name = /^partials\/(figure|video)\./.exec(path)?.[1];
-    return name && texts.includes(`{{>${name} `) && !inTheme.has(path);
-  });
-  return new Map<string, string | Buffer>([
-    ...shortcodes,
-    ...(texts.includes("layout: list") ? [["layouts/list.mustache", LIST_LAYOUT] as const] : []),
-  ]);
+  const partials = [...filesOf("starter", ["partials"])].filter(([path]) => !inTheme.has(path));
+  return new Map<string, string | Buffer>([...partials, ["layouts/list.mustache", LIST_LAYOUT]]);
+}
+
+/** Leaves out the layouts and partials that nothing leads to. */
+export function withoutUnused(files: Files): Files {
+  const nameOf = (path: string): string | undefined => /^(?:layouts|partials)\/(.*)\.mustache$/.exec(path)?.[1];
+  const names = new Set(["default"]);
+  const kept = new Set<string>();
+  for (let size = -1; size < kept.size; ) {
+    size = kept.size;
+    for (const [path, text] of files) {
+      if (kept.has(path) || !names.has(nameOf(path) ?? "default")) continue;
+      kept.add(path);
+      for (const [, name = ""] of String(text).matchAll(/(?:\{\{[<>]\s*|\blayout: )([^\s,{}]+)/g)) names.add(name);
+    }
+  }
+  return new Map([...files].filter(([path]) => kept.has(path)));
 }
 
 export interface Furnishing {
@@ -76,7 +88,7 @@ export interface Furnishing {
 }
 
 /** The starter's look, without its links to pages that this site does not have. */
-export function starterFiles({ menu, menuName, feed, has }: Furnishing): Map<string, string | Buffer> {
+export function starterFiles({ menu, menuName, feed, has }: Furnishing): Files {
   const files = filesOf("starter", [...TEMPLATES, "assets", "i18n", "public"]);
   const exists = (url: string): boolean =>
     [pathOfUrl(url), url.slice(1)].some((path) => has(decodePath(path)) || files.has(`public/${path}`));

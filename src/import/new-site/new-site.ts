@@ -1,4 +1,5 @@
 // From the model of an old site to the files of a new one.
+import { basename } from "node:path";
 import { isValues, type Values } from "../../content/values.js";
 import { Markdown } from "../../markdown/markdown.js";
 import { instantOf } from "../../mustache/dates.js";
@@ -16,7 +17,7 @@ import { listAt, mapAt, merged, textAt, textsAt, valueAt, without } from "../old
 import { chooseRules, firstFolderTag, rootOf, writtenAddress } from "./addresses.js";
 import { Claims } from "./claims.js";
 import { archiveSource, termList, termSources } from "./listings.js";
-import { gitignore, manualFiles, starterFiles, starterUse } from "./look.js";
+import { gitignore, manualFiles, starterFiles, starterUse, withoutUnused } from "./look.js";
 import { placeFiles, placePages, placeRedirects, type Redirect } from "./outputs.js";
 import { homeOf, localeOf, markdownSettings, settingsText } from "./settings.js";
 
@@ -103,7 +104,7 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
   }));
   const { pages, redirects: moved } = placePages(checked, claims, old);
   const published = pages.filter(({ withheld }) => !withheld);
-  const files = placeFiles(site.files, pages, claims, old);
+  const files = placeFiles(site.files, pages, claims, old, isManual);
   for (const path of written.keys())
     if (path.startsWith("public/") && !claims.take(path.slice("public/".length))) written.delete(path);
   const feeds = Object.fromEntries(Object.entries(mapAt(settings, "feeds")).filter(([path]) => claims.take(path)));
@@ -145,7 +146,8 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
     const { text, isTemplate } = finishedBody(body, isMarkdown);
     const permalink = writtenAddress(page.path.slice(rootOf(page).length));
     const steering = {
-      permalink: rules.pinned.has(page) ? permalink : undefined,
+      permalink: page.describes ? false : rules.pinned.has(page) ? permalink : undefined,
+      ...(page.describes && { inNav: false }),
       aliases: redirects.aliases.get(page)?.map(writtenAddress),
       draft: page.withheld && !clock.withholds(page) ? true : undefined,
       mustache: isTemplate ? undefined : false,
@@ -166,7 +168,7 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
     };
     return { ...page, plainText };
   });
-  for (const [path, body] of partials.finish()) written.set(path, finishedPartial(keepMarkdown(keepLinks(body))));
+  for (const { file, body } of partials.all()) written.set(file, finishedPartial(keepMarkdown(keepLinks(body))));
 
   const menu = site.menu ?? [];
   const postLayouts = Object.fromEntries(
@@ -176,7 +178,7 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
     glob,
     mended(isValues(values) ? values : {}, taxonomies, noteOfSite),
   ]);
-  const { title, description, author, logo, footer, editUrl, collections } = settings;
+  const { title = basename(old.root), description, author, logo, footer, editUrl, collections } = settings;
   const groups = [
     {
       title,
@@ -204,7 +206,7 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
 
   const menuName = [...written.keys()].some((path) => /^data\/menu[./]/.test(path)) ? "mainMenu" : "menu";
   const look = isManual
-    ? manualFiles([...written.values()].join("\n"))
+    ? manualFiles()
     : starterFiles({ menu, menuName, feed: Object.keys(feeds)[0], has: (path) => claims.has(path) });
   const copied = new Map([
     ...partials.included,
@@ -212,8 +214,11 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
       ({ file, source, path }) => [source === undefined ? `public/${path}` : `content/${source}`, file] as const,
     ),
   ]);
+  const used = withoutUnused(new Map([...look, ...written, [".gitignore", gitignore()]]));
+  for (const { file } of partials.all().filter((one) => one.isStandIn && used.has(one.file)))
+    old.note("this partial only shows the words that it is given; write its HTML", file);
   return {
-    written: new Map([...look, ...written, [".gitignore", gitignore()]]),
+    written: used,
     copied,
     pages: finished,
     redirects: redirects.files.length + [...redirects.aliases.values()].flat().length,

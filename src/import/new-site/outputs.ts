@@ -5,7 +5,7 @@ import { decodePath, folderAbove, folderOf } from "../../site/urls.js";
 import { urlOfPath } from "../body/links.js";
 import type { OldFolder } from "../old-folder.js";
 import { type OldFile, type OldPage, pathOfUrl } from "../old-site.js";
-import { rootOf } from "./addresses.js";
+import { isReadme, rootOf } from "./addresses.js";
 import { Claims } from "./claims.js";
 
 export type Redirect = readonly [path: string, url: string];
@@ -22,7 +22,7 @@ export function placePages(
   const placed = ranked.map((page) => {
     // A translation cannot leave its language's folder.
     const wanted = page.path.startsWith(rootOf(page)) ? page.path : rootOf(page) + page.path;
-    const path = claims.takeLike(wanted);
+    const path = page.describes ? wanted : claims.takeLike(wanted);
     if (!page.withheld && path !== wanted)
       old.note("another page has this one's address, so it has a new one", page.file, undefined, urlOfPath(path));
     if (!page.withheld && wanted !== page.path) redirects.push([page.path, urlOfPath(path)]);
@@ -39,14 +39,17 @@ export function placeFiles(
   pages: readonly OldPage[],
   claims: Claims,
   old: OldFolder,
+  isManual: boolean,
 ): OldFile[] {
   const isPublished = new Map<string, boolean>();
   const homes = new Map<string, string>();
-  for (const { source, path, withheld, language } of pages) {
+  for (const { source, path, withheld, language, describes } of pages) {
     for (let folder = folderOf(source); folder !== ""; folder = folderAbove(folder))
       isPublished.set(folder, !withheld || (isPublished.get(folder) ?? false));
     const isShared = language !== undefined && !source.startsWith(`${language.code}/`);
-    if (!withheld && !isShared && /(?:^|\/)(?:_?index|README)\.\w+$/.test(source) && !homes.has(folderOf(source)))
+    const isIndex =
+      /(?:^|\/)_?index\.\w+$/.test(source) || (isManual && isReadme(source) && !homes.has(folderOf(source)));
+    if (isIndex && !withheld && !isShared && !describes)
       homes.set(folderOf(source), path.replace(/(?<=^|\/)index\.html$/, "").replace(/\.html?$/, "/"));
   }
   const pathFrom = (source: string): string | null => {
@@ -99,7 +102,7 @@ export function placeRedirects(
     if (!claims.take(path)) {
       if (!page?.withheld)
         note("a page or another redirect has this old address, so it does not lead here", path, page);
-    } else if (page && path.startsWith(rootOf(page)))
+    } else if (page && !page.describes && path.startsWith(rootOf(page)))
       aliases.set(page, [...(aliases.get(page) ?? []), path.slice(rootOf(page).length)]);
     // A relative address holds under any base path.
     else if (!page?.withheld)
