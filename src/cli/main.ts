@@ -8,6 +8,7 @@ const COMMANDS = {
   build: "write a site into dist/",
   check: "find broken links, misspelt names and bad front matter",
   why: "say why a page came out as it did",
+  eject: "copy a file of the theme into the site",
   render: "render a Mustache template with data",
   compile: "compile templates to JavaScript modules or to Go",
   inspect: "print a template's tree, names or data model",

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { PACKAGE_ROOT } from "../store/version.js";
 
 const BLOCK = 512;
-const PARTS = ["bin", "lib", "assets", "docs", "starter", "README.md", "LICENSE"];
+const PARTS = ["bin", "lib", "assets", "docs", "starter", "themes", "README.md", "LICENSE"];
 
 /** The files of the package under `path`, without what building the starter in place leaves there. */
 export function packageFiles(path: string): string[] {

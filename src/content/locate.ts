@@ -1,11 +1,11 @@
 // Gives problems the lines that the layers which found them could not know, and an excerpt to show.
-import { resolve } from "node:path";
 import { locator } from "../mustache/scan.js";
 import type { Position } from "../mustache/tree.js";
 import type { Problem } from "../problems/problem.js";
 import { cellLocator } from "./csv.js";
 import { extensionOf, isTable } from "./data.js";
 import { readText } from "./decode.js";
+import { pathOfFile } from "./file-names.js";
 import { nodeFinder } from "./yaml.js";
 
 const EXCERPT_WIDTH = 120;
@@ -75,7 +75,7 @@ export function locate(problems: readonly Problem[], root: string): Problem[] {
     if (!texts.has(file)) {
       let text = "";
       try {
-        text = readText(resolve(root, file), file);
+        text = readText(pathOfFile(root, file), file);
       } catch {
         // The problem stands without an excerpt.
       }

@@ -26,7 +26,7 @@ const HALF_SAVED_MS = 40;
 const REST_MS = 2000;
 /** After this many rebuilds with no quiet moment, it rests all the same, or its memory would grow. */
 const LONGEST_BUSY = 100;
-const DEFAULT_SETTINGS = readSettings(null, "site.yaml", undefined, []);
+const DEFAULT_SETTINGS = readSettings({}, "site.yaml", undefined, []);
 
 function isHalfSaved(path: string): boolean {
   try {
@@ -126,11 +126,11 @@ export class Session {
   /** Watches what the site is now made from, and says whether that is different. */
   async #watch(): Promise<boolean> {
     const { root, siteFolder, otherPaths } = this.builder;
-    const { settings = DEFAULT_SETTINGS, settingsPath = [], listing } = siteFolder.latest;
+    const { settings = DEFAULT_SETTINGS, settingsPaths, listing } = siteFolder.latest;
     const folders = [...sourceFolders(root, settings), ...(listing?.linked ?? []), ...siteFolder.otherFolders];
     const isTopFile = (name: string): boolean => isSettingsFile(name) || isConfigFile(name) || isLockFile(name);
     const awaited = [...folders, ...this.#skippedLinks].flatMap((link) => awaitedBy(resolve(root, link)));
-    const files = otherPaths.concat(settingsPath, awaited).filter((path) => !isTopFile(pathFrom(root, path)));
+    const files = otherPaths.concat(settingsPaths, awaited).filter((path) => !isTopFile(pathFrom(root, path)));
     const key = JSON.stringify([folders, files, this.#lapses]);
     if (key === this.#watching?.key || this.#isClosed) return false;
     const targets = { root, folders, files, isTopFile };

@@ -1,6 +1,7 @@
 // README.md as its folder's page, as GitHub shows it.
 import { attempt, type Problem } from "../problems/problem.js";
 import type { Feature } from "../render/feature.js";
+import { themeOf } from "../site/layers.js";
 import { readName } from "../site/names.js";
 import type { Reader } from "../site/reader.js";
 import { folderOf } from "../site/urls.js";
@@ -13,13 +14,14 @@ export const readme: Feature = {
   use: ["readme"],
   documents(documents, context) {
     if (!isOn(context.settings.use, [])) return documents;
-    // The folders whose address another source has: an index in them, or a page of their name beside them.
+    // The folders whose address another source of the site's has: an index in them, or a page of their name beside them.
     const taken = new Set<string>();
-    for (const { source, kind } of documents) {
+    const isOwn = ({ file }: { file: string }): boolean => !themeOf(file, context.settings.themes);
+    for (const { source, kind } of documents.filter(isOwn)) {
       const { folder, isIndex, name, type } = readName(source, kind);
       if (type === "html") taken.add(isIndex ? folder : `${folder}${name}/`);
     }
-    for (const { source } of context.input("contentFiles"))
+    for (const { source } of context.input("contentFiles").filter(isOwn))
       if (source === `${folderOf(source)}index.html`) taken.add(folderOf(source));
 
     return documents.map((document) => {

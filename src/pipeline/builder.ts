@@ -68,6 +68,7 @@ export class Builder {
     if (siteFolder.isSite) await this.#enter(run);
     const read = await run.stage("read settings", () => siteFolder.settings(problems));
     const settings = read.value();
+    run.settings = settings;
     const out = outputPath(this.root, settings, this.#options.out);
     const found = await run.stage("find files", () => siteFolder.sources(settings, out, changed, problems));
     const code = await run.stage("load config", () => config.load(siteFolder.configFile(problems), problems));

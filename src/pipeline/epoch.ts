@@ -16,8 +16,9 @@ export function toolsVersion(): string {
 
 /** Names all that any step may depend on without reading it. The graph of another epoch is discarded. */
 export function epochOf(
-  { file, markdown, locale, use, folders: { out: _, ...folders } }: Settings,
+  { file, markdown, locale, use, themes, folders: { out: _, ...folders } }: Settings,
   code: string,
 ): string {
-  return digest(JSON.stringify([toolsVersion(), file, markdown, locale, use.values, folders, code]));
+  const layers = themes.map(({ folder }) => folder);
+  return digest(JSON.stringify([toolsVersion(), file, markdown, locale, use.values, folders, layers, code]));
 }

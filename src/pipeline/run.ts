@@ -2,6 +2,7 @@ import { locate } from "../content/locate.js";
 import type { Changes } from "../output/destination.js";
 import { hasErrors, type Problem } from "../problems/problem.js";
 import type { Context } from "../render/context.js";
+import type { Settings } from "../site/settings.js";
 import { Pool } from "../threads/pool.js";
 import type { BuildOptions, Progress } from "./options.js";
 import type { OutputSet } from "./output-set.js";
@@ -33,6 +34,7 @@ export class Run {
   allWereRead = true;
   changes: Changes = { written: [], removed: [] };
   made: Made | undefined;
+  settings: Settings | undefined;
   readonly #options: BuildOptions;
   readonly #start = performance.now();
   #progressAt = this.#start + PROGRESS_MS;
@@ -77,7 +79,10 @@ export class Run {
       written: written.length,
       removed: removed.length,
       ms: Math.round(performance.now() - this.#start),
-      problems: locate(this.problems, root),
+      problems: locate(
+        this.problems.map((one) => this.settings?.placed(one) ?? one),
+        root,
+      ),
       ...(this.profiler && { profile: this.profiler.profile }),
     };
     return { report, written, removed, made: this.made };

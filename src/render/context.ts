@@ -40,7 +40,7 @@ export interface Observer {
 
 /** What steps may use without reading it through the graph. A change to any of it starts a new graph. */
 export interface Fixtures {
-  readonly settings: Pick<Settings, "markdown" | "locale" | "use" | "folders">;
+  readonly settings: Pick<Settings, "markdown" | "locale" | "use" | "folders" | "themes">;
   readonly code: Code;
   readonly features: readonly Feature[];
   /** Only `msite check` has one. */
@@ -55,7 +55,10 @@ export interface Fixtures {
 export interface Context extends Fixtures {
   read<Value>(step: Step<Value>, key?: string): Value;
   input<Name extends keyof Inputs>(name: Name): Inputs[Name];
-  /** Any file in the site, by its path from the site's folder. `undefined` if it is missing, hidden, outside, or a build's own. */
+  /**
+   * Any file in the site, by its path from the site's folder, or else the one that lies under it in a theme. `undefined`
+   * if it is missing, hidden, outside, or a build's own.
+   */
   file(path: string): SourceFile | undefined;
   /** Asks for one more output. Its path must follow from its content: of two with one path and kind, either is written. */
   emit(output: Output): void;

@@ -76,7 +76,11 @@ export const inputStep = fromOutside("input", (name, { inputs }): Digested<unkno
 /** By a page's file. */
 export const sourceStep = fromOutside("source", (file, outside) => outside.body(file));
 
-export const fileStep = fromOutside("file", (path, outside) => outside.file(path));
+export const fileStep: Step<SourceFile | undefined> = {
+  ...fromOutside("file", (path, outside) => outside.file(path)),
+  // The same bytes from another layer are named otherwise in messages and outputs' records.
+  fingerprint: (source) => (source ? `${source.digest} ${source.file}` : null),
+};
 
 export const folderStep = fromOutside("folder", (path, outside) => {
   const names = outside.folder(path);

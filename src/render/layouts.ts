@@ -10,7 +10,7 @@ import type { FileKind } from "./feature.js";
 import { guard, tooMuchOutput } from "./guard.js";
 import { Job } from "./job.js";
 import { addressStep, modelStep } from "./model.js";
-import type { TemplateFile } from "./templates.js";
+import { nameFrom, type TemplateFile } from "./templates.js";
 import { callUserCode } from "./user-code.js";
 
 /** The layout of a site that has no `default`. */
@@ -47,7 +47,9 @@ function layoutsOf(page: Subject, context: Context): TemplateFile[] {
       inner
         ? { file: inner.file, keys: ["layout"] }
         : (context.read(modelStep).pages.get(page.id) as Page).where("layout");
-    const layout = context.host.find("layout", name) ?? (name === "default" ? BUILT_IN : undefined);
+    const layout =
+      context.host.find("layout", nameFrom(inner?.file ?? "", name, context.settings.themes)) ??
+      (name === "default" ? BUILT_IN : undefined);
     if (!layout) {
       const create = `create ${context.settings.folders.layouts}/${name}.mustache, or write layout: false for none`;
       throw new SiteError(

@@ -2,6 +2,7 @@ import { withoutExtension } from "../content/data.js";
 import { EXTENSIONS, type Excerpt, parseExcerpt } from "../mustache/parse.js";
 import type { Tree } from "../mustache/tree.js";
 import { error, type Problem } from "../problems/problem.js";
+import { layerOf, type Theme, themeOf } from "../site/layers.js";
 
 /** A layout or a partial. */
 export interface TemplateFile {
@@ -45,29 +46,61 @@ function byName(templates: readonly TemplateFile[], problems: Problem[]): Map<st
   return named;
 }
 
-/** A site's layouts and partials. Names are looked up here and never on disk, so none can reach another file. */
+const BELOW = "theme:";
+
+/** A name as it would be written in the site. In a theme, `theme:` starts under that theme, and so is said once more. */
+export const nameFrom = (file: string, name: string, themes: readonly Theme[]): string =>
+  name.startsWith(BELOW) ? BELOW.repeat(layerOf(file, themes)) + name : name;
+
+type Named = ReadonlyMap<string, TemplateFile>;
+
+/** A site's layouts and partials, and its themes'. Names are looked up here and never on disk, so none can reach another file. */
 export class Templates {
   readonly all: readonly TemplateFile[];
-  readonly #folders: Readonly<Record<Use, readonly ReadonlyMap<string, TemplateFile>[]>>;
+  readonly #themes: readonly Theme[];
+  /** The folders to look in, each as its layers from the site's down. */
+  readonly #folders: Readonly<Record<Use, readonly (readonly Named[])[]>>;
 
-  constructor(layouts: readonly TemplateFile[], partials: readonly TemplateFile[], problems: Problem[]) {
-    const [inLayouts, inPartials] = [byName(layouts, problems), byName(partials, problems)];
+  constructor(
+    layouts: readonly TemplateFile[],
+    partials: readonly TemplateFile[],
+    themes: readonly Theme[],
+    problems: Problem[],
+  ) {
+    const inLayers = (templates: readonly TemplateFile[]): Named[] =>
+      [undefined, ...themes].map((theme) =>
+        byName(
+          templates.filter(({ file }) => themeOf(file, themes) === theme),
+          problems,
+        ),
+      );
+    const [inLayouts, inPartials] = [inLayers(layouts), inLayers(partials)];
     this.all = [...layouts, ...partials];
+    this.#themes = themes;
     this.#folders = { partial: [inPartials, inLayouts], parent: [inLayouts, inPartials], layout: [inLayouts] };
   }
 
-  find(use: Use, written: string): TemplateFile | undefined {
-    const name = written.normalize("NFC");
+  /** `from` is the file that names it. */
+  find(use: Use, written: string, from = ""): TemplateFile | undefined {
+    let name = nameFrom(from, written.normalize("NFC"), this.#themes);
+    let top = 0;
+    for (; this.#themes.length > 0 && name.startsWith(BELOW); top++) name = name.slice(BELOW.length);
     // Pages from other generators name their layouts as "post.njk" or "layouts/post.njk".
     const plain = name.replace(
       use === "layout" ? /\.(?:mustache|html?|njk|liquid|hbs)$/i : /\.(?:mustache|html?)$/i,
       "",
     );
     const names = use === "layout" ? [name, plain, plain.replace(/^_?layouts\//, "")] : [name, plain];
-    return this.#folders[use].flatMap((folder) => names.flatMap((one) => folder.get(one) ?? []))[0];
+    return this.#folders[use]
+      .flatMap((layers) => layers.slice(top))
+      .flatMap((folder) => names.flatMap((one) => folder.get(one) ?? []))[0];
   }
 
   names(use: Use): string[] {
-    return this.#folders[use].flatMap((folder) => [...folder.keys()]);
+    return this.#folders[use].flatMap((layers) =>
+      layers.flatMap((folder, layer) =>
+        [...folder.keys()].flatMap((name) => (layer > 0 ? [name, BELOW + name] : name)),
+      ),
+    );
   }
 }

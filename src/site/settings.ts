@@ -2,9 +2,10 @@ import { resolve } from "node:path";
 import { isValues, type Values } from "../content/values.js";
 import { didYouMean } from "../mustache/nearest.js";
 import type { Locale } from "../mustache/runtime.js";
-import { attempt, type Problem, SiteError, type Where } from "../problems/problem.js";
+import { attempt, error, type Problem, SiteError, type Where } from "../problems/problem.js";
 import { type Matcher, matcher } from "./globs.js";
 import { KnownKeys } from "./keys.js";
+import { layOver, settingsPlacer, type Theme } from "./layers.js";
 import { MARKDOWN_KEYS, type MarkdownKeys } from "./markdown-keys.js";
 import { Reader } from "./reader.js";
 import { readSchema, type SchemaRule } from "./schema.js";
@@ -23,8 +24,8 @@ export type Folders = Readonly<typeof FOLDERS>;
 /** The folders that hold sources. */
 export const ROLES = ["content", "layouts", "partials", "data", "public"] as const;
 
-export const sourceFolders = (root: string, { folders }: Settings): string[] =>
-  ROLES.map((role) => resolve(root, folders[role]));
+export const sourceFolders = (root: string, { folders, themes }: Settings): string[] =>
+  ROLES.flatMap((role) => [resolve(root, folders[role]), ...themes.map(({ path }) => resolve(path, role))]);
 
 export interface MarkdownSettings extends MarkdownKeys {
   readonly highlight: boolean;
@@ -48,6 +49,10 @@ export interface CollectionSettings {
 
 export interface Settings {
   readonly file: string;
+  /** The uppermost first. */
+  readonly themes: readonly Theme[];
+  /** Moves a place in `file` to a theme's settings, where it was written there. */
+  readonly placed: <Place extends Where>(place: Place) => Place;
   /** What templates read as `site`. */
   readonly values: Values;
   /** The public address without its path, such as `https://example.org`. */
@@ -78,25 +83,28 @@ export const PAGE_KEYS =
     " ",
   );
 
-/** Checks a site's settings. Each fault becomes a problem, and leaves that setting at its default. */
-export function readSettings(
-  written: unknown,
-  file: string,
-  urlFlag: string | undefined,
-  problems: Problem[],
-): Settings {
+/** The values of one settings file. */
+export function settingsIn(written: unknown, file: string, problems: Problem[]): Values {
   if (written !== null && !isValues(written)) {
-    problems.push(
-      new SiteError(
-        "setting",
-        { file, line: 1 },
-        "settings must be keys with values",
-        'write lines such as "title: My site"',
-      ).problem,
-    );
+    const hint = 'write lines such as "title: My site"';
+    problems.push(error("setting", { file, line: 1 }, "settings must be keys with values", hint));
   }
   const values = SETTING_KEYS.normalize(isValues(written) ? written : {});
   SETTING_KEYS.warnOfSlips(values, { file }, problems);
+  return values;
+}
+
+/** Checks a site's settings, laid over its themes'. Each fault becomes a problem, and leaves that setting at its default. */
+export function readSettings(
+  written: Values,
+  file: string,
+  urlFlag: string | undefined,
+  problems: Problem[],
+  themes: readonly Theme[] = [],
+): Settings {
+  const values = [written, ...themes.map(({ settings }) => settings)].reduceRight((lower, upper) =>
+    layOver(upper, lower),
+  );
   const reader = new Reader(values, (key) => ({ file, keys: [key] }));
   const read = <Value>(step: () => Value): Value | undefined => attempt(problems, step);
   const each = <Value>(key: string, example: string, step: (name: string, map: Reader) => Value): Value[] => {
@@ -125,6 +133,8 @@ export function readSettings(
 
   return {
     file,
+    themes,
+    placed: settingsPlacer(file, written, themes),
     values: { ...values, ...locale, ...(writtenUrl && { url: writtenUrl }), basePath },
     origin: url?.origin ?? null,
     basePath,

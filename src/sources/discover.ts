@@ -1,4 +1,4 @@
-import { realpathSync, type Stats, statSync } from "node:fs";
+import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import type FastGlob from "fast-glob";
 import { lazy } from "../content/lazy.js";
@@ -50,6 +50,8 @@ export class Discovery {
   /** Where the symbolic links that were followed lead. */
   readonly linked: string[] = [];
   readonly #root: string;
+  /** How the names of its files start. */
+  readonly #shownAs: string;
   readonly #followsAllLinks: boolean;
   readonly #problems: Problem[];
   readonly #now = Date.now();
@@ -58,24 +60,38 @@ export class Discovery {
   /** Earlier walks, by a key of their folder. It is brought up to date. */
   walks = new Map<string, KnownFolder>();
 
-  /** `root` is a real path. */
-  constructor(root: string, followsAllLinks: boolean, problems: Problem[]) {
+  /** `root` is the real path of the site, or of the theme whose files are named as lying in `folder`. */
+  constructor(root: string, followsAllLinks: boolean, problems: Problem[], folder?: string) {
     this.#root = root;
+    this.#shownAs = folder === undefined ? "" : `${folder}/`;
     this.#followsAllLinks = followsAllLinks;
     this.#problems = problems;
   }
 
+  nameOf(name: string): string {
+    return this.#shownAs + name;
+  }
+
+  pathOf(name: string): string {
+    return resolve(this.#root, name);
+  }
+
+  topNames(): string[] {
+    return readdirSync(this.#root).sort();
+  }
+
   /** A file in the site's folder, if it is there. */
   file(name: string): Found | undefined {
-    const path = this.#follow(resolve(this.#root, name), name, []);
+    const file = this.nameOf(name);
+    const path = this.#follow(this.pathOf(name), file, []);
     const stats = path === undefined ? undefined : statSync(path);
-    return path !== undefined && stats?.isFile() ? foundAt(name, name, path, stats, this.#now) : undefined;
+    return path !== undefined && stats?.isFile() ? foundAt(name, file, path, stats, this.#now) : undefined;
   }
 
   /** The files under a folder of the site, sorted by name. `undefined` if there is no such folder. */
   folder(folder: string, { asItIs = false, ignores = (_: string): boolean => false } = {}): Found[] | undefined {
-    const prefix = folder === "." ? "" : `${folder}/`;
-    const top = this.#follow(resolve(this.#root, folder), folder, []);
+    const prefix = this.nameOf(folder === "." ? "" : `${folder}/`);
+    const top = this.#follow(this.pathOf(folder), this.nameOf(folder), []);
     if (top === undefined || !statSync(top).isDirectory()) return undefined;
     const found: Found[] = [];
     const add = (name: string, path: string, stats: Stats): void => {
@@ -114,7 +130,7 @@ export class Discovery {
     try {
       visit(top, "", []);
     } catch (thrown) {
-      const file = pathFrom(this.#root, (thrown as NodeJS.ErrnoException).path ?? top);
+      const file = this.nameOf(pathFrom(this.#root, (thrown as NodeJS.ErrnoException).path ?? top));
       this.#problems.push(problemOf(explainSystemError(thrown, "read it", file)));
     }
     return found.sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -122,7 +138,7 @@ export class Discovery {
 
   /** The paths of the files and links under a folder, without clutter. */
   #namesUnder(top: string, asItIs: boolean): readonly string[] {
-    const key = `${asItIs} ${pathFrom(this.#root, top)}`;
+    const key = `${asItIs} ${this.nameOf(pathFrom(this.#root, top))}`;
     const known = this.walks.get(key);
     if (known && stillHolds(top, known)) return known.files;
 

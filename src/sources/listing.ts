@@ -1,14 +1,16 @@
-import { readdirSync } from "node:fs";
-import { dataParser } from "../content/data.js";
+import { dataParser, withoutExtension } from "../content/data.js";
+import { foldName } from "../content/paths.js";
 import { entryAt } from "../content/stamp.js";
 import { type Problem, SiteError } from "../problems/problem.js";
 import { isTemplateFile } from "../render/templates.js";
 import { idleGlobs, matcher } from "../site/globs.js";
+import type { Theme } from "../site/layers.js";
 import { ROLES, type Settings } from "../site/settings.js";
 import { type Discovery, type Found, foundAt } from "./discover.js";
 
-/** A site's source files, by the folder that they are in. */
+/** A site's source files and its themes', by the folder that they are in. */
 export interface Listing extends Readonly<Record<(typeof ROLES)[number], readonly Found[]>> {
+  readonly themes: readonly Theme[];
   /** Where the symbolic links among them lead. */
   readonly linked: readonly string[];
   readonly warnings: readonly Problem[];
@@ -20,10 +22,10 @@ export const LOCK_FILES: readonly string[] = ["package-lock.json", "pnpm-lock.ya
 export const isLockFile = (name: string): boolean => LOCK_FILES.includes(name);
 
 /** The one file in the site's folder whose name fits. */
-export function findTopFile(root: string, discovery: Discovery, fits: (name: string) => boolean): Found | undefined {
-  const [first, second] = readdirSync(root)
+export function findTopFile(discovery: Discovery, fits: (name: string) => boolean): Found | undefined {
+  const [first, second] = discovery
+    .topNames()
     .filter(fits)
-    .sort()
     .flatMap((name) => discovery.file(name) ?? []);
   if (first && second)
     throw new SiteError(
@@ -35,16 +37,38 @@ export function findTopFile(root: string, discovery: Discovery, fits: (name: str
   return first;
 }
 
-/** `warnings` is where `discovery` puts its own. */
-export function listSources({ file, folders, ignore }: Settings, discovery: Discovery, warnings: Problem[]): Listing {
+/** The files of several layers as one list. Of those that `nameOf` takes for the same, the upper layer's win. */
+function layered([own = [], ...lower]: readonly Found[][], nameOf: (name: string) => string): readonly Found[] {
+  const files = [...own];
+  for (const layer of lower.filter(({ length }) => length > 0)) {
+    const taken = new Set(files.map(({ name }) => nameOf(name)));
+    for (const found of layer) if (!taken.has(nameOf(found.name))) files.push(found);
+  }
+  return files.length === own.length ? own : files.sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** `warnings` is where the discoveries put their own. `inThemes` has one for each theme. */
+export function listSources(
+  { file, folders, ignore, themes }: Settings,
+  inSite: Discovery,
+  inThemes: readonly Discovery[],
+  warnings: Problem[],
+): Listing {
   const ignores = matcher(ignore);
   const names: string[] = [];
   const isIgnored = (name: string): boolean => {
     names.push(name.normalize("NFC"));
     return ignores(names.at(-1) as string);
   };
-  const content = discovery.folder(folders.content, ignore.length > 0 ? { ignores: isIgnored } : {});
-  if (!content) {
+  const layers = (role: (typeof ROLES)[number], options = {}): (Found[] | undefined)[] => [
+    inSite.folder(folders[role], options),
+    ...inThemes.map((theme) => theme.folder(role, options)),
+  ];
+  const only = (all: (Found[] | undefined)[], fits: (name: string) => unknown = Boolean): Found[][] =>
+    all.map((files = []) => files.filter(({ name }) => fits(name)));
+
+  const content = layers("content", ignore.length > 0 ? { ignores: isIgnored } : {});
+  if (!content[0]) {
     const [skipped] = warnings;
     if (skipped) throw new SiteError("no-site", skipped, skipped.message, skipped.hint);
     const hint = `run msite in a site's folder, write a page such as ${folders.content}/index.md, or start a site with "msite create"`;
@@ -56,15 +80,15 @@ export function listSources({ file, folders, ignore }: Settings, discovery: Disc
     );
   }
   warnings.push(...ignore.flatMap((glob) => idleGlobs(glob, names, { file, keys: ["ignore"] }, folders.content)));
-  const only = (folder: string, fits: (name: string) => unknown): Found[] =>
-    discovery.folder(folder)?.filter(({ name }) => fits(name)) ?? [];
   return {
-    content,
-    layouts: only(folders.layouts, isTemplateFile),
-    partials: only(folders.partials, isTemplateFile),
-    data: only(folders.data, dataParser),
-    public: discovery.folder(folders.public, { asItIs: true }) ?? [],
-    linked: discovery.linked,
+    content: layered(only(content), foldName),
+    // A template that lies under another can still be named.
+    layouts: only(layers("layouts"), isTemplateFile).flat(),
+    partials: only(layers("partials"), isTemplateFile).flat(),
+    data: layered(only(layers("data"), dataParser), (name) => withoutExtension(name.normalize("NFC"))),
+    public: layered(only(layers("public", { asItIs: true })), foldName),
+    themes,
+    linked: [inSite, ...inThemes].flatMap(({ linked }) => linked),
     warnings,
   };
 }

@@ -1,19 +1,19 @@
 import { join, resolve } from "node:path";
-import { dataParser } from "../content/data.js";
-import { readText } from "../content/decode.js";
-import { digest } from "../content/digest.js";
 import { entryAt } from "../content/stamp.js";
 import { isInside } from "../mustache-node/files.js";
 import { STATE_FOLDER } from "../output/out-path.js";
 import { attempt, type Problem, SiteError } from "../problems/problem.js";
 import type { Digested } from "../render/inputs.js";
-import { readSettings, type Settings } from "../site/settings.js";
+import { pathInTheme, themeOf } from "../site/layers.js";
+import type { Settings } from "../site/settings.js";
 import { faultOfPath } from "../site/urls.js";
 import { readChecked, writeChecked } from "../store/checked-files.js";
 import { VERSION } from "../store/version.js";
 import { Discovery, type Found } from "./discover.js";
 import type { KnownFolder } from "./known-folder.js";
-import { allFiles, findTopFile, isConfigFile, isSettingsFile, type Listing, listSources, relist } from "./listing.js";
+import { allFiles, findTopFile, isConfigFile, type Listing, listSources, relist } from "./listing.js";
+import { SettingsFiles } from "./settings-files.js";
+import type { ThemeFolder } from "./themes.js";
 
 interface FolderOptions {
   readonly root?: string | undefined;
@@ -30,45 +30,41 @@ export class SiteFolder {
   readonly otherFolders = new Set<string>();
   readonly #root: string;
   readonly #options: FolderOptions;
-  #settings: { key: string; settings: Settings; problems: readonly Problem[] } | undefined;
+  readonly #settings: SettingsFiles;
   #walks = new Map<string, KnownFolder>();
   #savedWalks: { path: string; walks: readonly KnownFolder[] } | undefined;
-  #settingsPath: string | undefined;
   #listing: { settings: Settings; out: string; listing: Listing } | undefined;
 
   constructor(root: string, options: FolderOptions) {
     this.#root = root;
     this.#options = options;
+    this.#settings = new SettingsFiles({
+      root,
+      url: options.url,
+      followsAllLinks: options.followLinks ?? false,
+      discoveryIn: (theme, problems) => this.#discovery(theme, problems),
+    });
   }
 
   /** What the latest build found. */
-  get latest(): { settings: Settings | undefined; settingsPath: string | undefined; listing: Listing | undefined } {
-    return { settings: this.#settings?.settings, settingsPath: this.#settingsPath, listing: this.#listing?.listing };
+  get latest(): { settings: Settings | undefined; settingsPaths: readonly string[]; listing: Listing | undefined } {
+    return { settings: this.#settings.latest, settingsPaths: this.#settings.paths, listing: this.#listing?.listing };
   }
 
-  #discovery(problems: Problem[]): Discovery {
-    return new Discovery(this.#root, this.#options.followLinks ?? false, problems);
+  /** A way to look in a theme, or else in the site. `out` is where builds write. */
+  #discovery(theme: ThemeFolder | undefined, problems: Problem[], out?: string): Discovery {
+    const followsAllLinks = this.#options.followLinks ?? false;
+    const discovery = new Discovery(theme?.path ?? this.#root, followsAllLinks, problems, theme?.folder);
+    discovery.generated = out === undefined ? [] : [out, join(this.#root, STATE_FOLDER)];
+    return discovery;
   }
 
-  /** The same object for as long as the file is the same. A file that cannot be parsed gives the defaults, and a problem. */
   settings(problems: Problem[]): Digested<Settings> {
     if (!entryAt(this.#root)?.isDirectory()) {
       const hint = 'name a site\'s folder, or start one with "msite create"';
       throw new SiteError("no-site", { file: this.#options.root ?? "." }, "there is no such folder", hint);
     }
-    const found = findTopFile(this.#root, this.#discovery(problems), isSettingsFile);
-    const text = found ? readText(found.path, found.file) : "";
-    const file = found?.file ?? "site.yaml";
-    this.#settingsPath = found?.path;
-    const key = digest(`${this.#options.url}\n${file}\n${text}`);
-    if (this.#settings?.key !== key) {
-      const own: Problem[] = [];
-      const written = (found && attempt(own, () => dataParser(file)?.(text, file, own))) ?? null;
-      this.#settings = { key, settings: readSettings(written, file, this.#options.url, own), problems: own };
-    }
-    problems.push(...this.#settings.problems);
-    const { settings } = this.#settings;
-    return { digest: key, value: () => settings };
+    return this.#settings.read(problems);
   }
 
   /** Whether there is a site here, and so reason to write under .msite/. */
@@ -83,42 +79,56 @@ export class SiteFolder {
   }
 
   configFile(problems: Problem[]): Found | undefined {
-    return findTopFile(this.#root, this.#discovery(problems), isConfigFile);
+    return findTopFile(this.#discovery(undefined, problems), isConfigFile);
   }
 
-  /** A way to look at a path, unless that is hidden, outside the site, or written by builds. */
-  #discoveryFor(name: string): Discovery | undefined {
-    const path = resolve(this.#root, name);
-    // pnpm keeps packages in a hidden folder.
-    const isHidden = /(?:^|\/)\./.test(name.replace("node_modules/.pnpm/", ""));
-    const discovery = this.#discovery([]);
-    discovery.generated = [join(this.#root, STATE_FOLDER), this.#listing?.out ?? []].flat();
-    const isGenerated = discovery.generated.some((one) => isInside(one, path));
-    return faultOfPath(name) || isHidden || !isInside(this.#root, path) || isGenerated ? undefined : discovery;
+  /**
+   * The places that a path from the site's folder may mean, the uppermost first, each with a way to look there. None is
+   * hidden, outside the site and its themes, or written by builds.
+   */
+  *#placesOf(path: string): Generator<{ discovery: Discovery; name: string }> {
+    const { themes, folders } = this.#settings.latest as Settings;
+    const owner = themeOf(path, themes);
+    const under = owner ? undefined : pathInTheme(path, folders);
+    const places = [
+      { theme: owner, name: path.slice(owner ? owner.folder.length + 1 : 0) },
+      ...(under === undefined ? [] : themes.map((theme) => ({ theme, name: under }))),
+    ];
+    for (const { theme, name } of places) {
+      const discovery = this.#discovery(theme, [], this.#listing?.out ?? join(this.#root, STATE_FOLDER));
+      const full = discovery.pathOf(name);
+      // pnpm keeps packages in a hidden folder.
+      const isHidden = /(?:^|\/)\./.test(name.replace("node_modules/.pnpm/", ""));
+      const isGenerated = discovery.generated.some((one) => isInside(one, full));
+      if (!faultOfPath(name) && !isHidden && isInside(discovery.pathOf("."), full) && !isGenerated)
+        yield { discovery, name };
+    }
   }
 
-  /** A file that is in no source folder. */
+  /** A file that is not in the listing by this name. */
   otherFile(file: string): Found | undefined {
-    const discovery = this.#discoveryFor(file);
-    if (!discovery) return undefined;
-    const [path, found] = [resolve(this.#root, file), discovery.file(file)];
-    this.otherPaths.add(path).add(found?.path ?? path);
-    return found;
+    for (const { discovery, name } of this.#placesOf(file)) {
+      const [path, found] = [discovery.pathOf(name), discovery.file(name)];
+      this.otherPaths.add(path).add(found?.path ?? path);
+      if (found) return found;
+    }
+    return undefined;
   }
 
   /** The names of the files under any folder. */
   otherFolder(folder: string): string[] {
-    const discovery = this.#discoveryFor(folder);
-    if (discovery) this.otherFolders.add(resolve(this.#root, folder));
-    return discovery?.folder(folder)?.map(({ name }) => name) ?? [];
+    const names = [...this.#placesOf(folder)].flatMap(({ discovery, name }) => {
+      this.otherFolders.add(discovery.pathOf(name));
+      return discovery.folder(name)?.map((found) => found.name) ?? [];
+    });
+    return [...new Set(names)].sort();
   }
 
   #look(settings: Settings, out: string): Listing {
     const warnings: Problem[] = [];
-    const discovery = this.#discovery(warnings);
-    discovery.generated = [out, join(this.#root, STATE_FOLDER)];
-    discovery.walks = this.#walks;
-    return listSources(settings, discovery, warnings);
+    const lookIn = (theme?: ThemeFolder): Discovery =>
+      Object.assign(this.#discovery(theme, warnings, out), { walks: this.#walks });
+    return listSources(settings, lookIn(), settings.themes.map(lookIn), warnings);
   }
 
   /** `changed` are the only paths that changed since the last call, where the caller knows. */

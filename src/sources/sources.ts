@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { dataParser } from "../content/data.js";
 import { decode, readText } from "../content/decode.js";
 import { digest, digestFile } from "../content/digest.js";
+import { pathOfFile } from "../content/file-names.js";
 import { attempt, DamagedCache, type Problem, problemOf, SiteError } from "../problems/problem.js";
 import type { Body, Digested, DigestedInputs, SourceFile } from "../render/inputs.js";
 import { type TemplateFile, Templates, treeOfTemplate } from "../render/templates.js";
@@ -100,6 +100,7 @@ export class Sources {
     const templates = new Templates(
       readAll(listing.layouts, layouts, parseLayout).map(({ value }) => value),
       readAll(listing.partials, partials, parsePartial).map(({ value }) => value),
+      listing.themes,
       problems,
     );
     // A broken template is reported whether or not a page reaches it.
@@ -181,7 +182,7 @@ export class Sources {
   textOf(file: string, root: string): string {
     const found = this.#found.get(file);
     if (found && isMade(found)) return this.body(file)?.value().text ?? "";
-    return readText(found?.path ?? resolve(root, file), file);
+    return readText(found?.path ?? pathOfFile(root, file), file);
   }
 
   /** A page's body, by its file. */
@@ -209,10 +210,11 @@ export class Sources {
     const listed = this.#found.get(file);
     const found = listed ?? findOther(file);
     if (!found || isMade(found)) return undefined;
-    if (!listed) this.#others.add(file);
+    if (!listed) this.#others.add(found.file);
     const { path, size } = found;
     const sum = this.#parsed.copies.digest(found);
-    return { file, path, size, digest: sum, bytes: () => unchanged(readFileSync(path), sum, file), toJSON: () => sum };
+    const bytes = (): Buffer => unchanged(readFileSync(path), sum, found.file);
+    return { file: found.file, path, size, digest: sum, bytes, toJSON: () => sum };
   }
 
   /** Ends a build. */
