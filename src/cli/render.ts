@@ -21,7 +21,7 @@ async function readStdin(): Promise<string> {
 async function documentsOf(source: string): Promise<unknown[]> {
   const [file, text] = source === "-" ? ["stdin", await readStdin()] : [source, readText(source)];
   if (/^ya?ml$/.test(extensionOf(file))) return parseYamlDocuments(text, file);
-  if (isTable(file)) return [decideColumns(parseCsv(text, file), "en")];
+  if (isTable(file)) return [decideColumns(parseCsv(text, file), { writtenIn: "en", readIn: "en" })];
   const parse = dataParser(file) ?? (LOOKS_LIKE_TOML.test(text.slice(0, 4096)) ? parseToml : undefined);
   return parse ? [parse(text, file)] : parseYamlDocuments(text, file);
 }

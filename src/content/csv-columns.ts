@@ -16,6 +16,12 @@ export class DecidedCell extends String {
 /** Config code gets every cell as a string. */
 export const plainValue = (value: unknown): unknown => (value instanceof DecidedCell ? String(value) : value);
 
+/** One table serves all of a site's languages, and `1.200` must be one number in them all. */
+export interface Langs {
+  readonly writtenIn: string;
+  readonly readIn: string;
+}
+
 /** Gives an unambiguous spelling for a cell that needs one. */
 type Reading = (cell: string) => string | undefined;
 
@@ -36,12 +42,12 @@ export function showsDecimalComma(cells: readonly string[]): boolean | undefined
   return needsComma === needsPoint ? undefined : needsComma;
 }
 
-function numberReading(cells: readonly string[], lang: string): Reading | undefined {
+function numberReading(cells: readonly string[], { writtenIn, readIn }: Langs): Reading | undefined {
   if (!cells.some(mayBeTwoNumbers)) return undefined;
-  const hasComma = showsDecimalComma(cells) ?? writesDecimalComma(lang);
+  const hasComma = showsDecimalComma(cells) ?? writesDecimalComma(writtenIn);
   return (cell) => {
     const meant = splitNumber(cell)?.[hasComma ? "withComma" : "withPoint"];
-    return meant === undefined || meant === readNumber(cell, lang) ? undefined : String(meant);
+    return meant === undefined || meant === readNumber(cell, readIn) ? undefined : String(meant);
   };
 }
 
@@ -67,9 +73,9 @@ function dateReading(cells: readonly string[]): Reading | undefined {
 }
 
 /** The rows, with a `DecidedCell` for each cell that would be misread by itself. */
-export function decideColumns(rows: readonly Values[], lang: string): readonly Values[] {
+export function decideColumns(rows: readonly Values[], langs: Langs): readonly Values[] {
   const readings = columnsOf(rows).flatMap(([key, cells]) => {
-    const reading = dateReading(cells) ?? numberReading(cells, lang);
+    const reading = dateReading(cells) ?? numberReading(cells, langs);
     return reading ? { key, reading } : [];
   });
   if (readings.length === 0) return rows;

@@ -26,7 +26,7 @@ function numbersAgainstLang(rows: readonly Values[], file: string, lang: string)
 function rowOfTotals(rows: readonly Values[], file: string, lang: string): Problem[] {
   const label = Object.values(rows.at(-1) ?? {}).find((cell) => cell !== "");
   if (rows.length < 3 || !TOTAL.test(String(label))) return [];
-  const addsUp = columnsOf(decideColumns(rows, lang)).some(([, cells]) => {
+  const addsUp = columnsOf(decideColumns(rows, { writtenIn: lang, readIn: lang })).some(([, cells]) => {
     const numbers = cells.map((cell) => numberOf(cell, lang) ?? 0);
     const total = numbers.pop() as number;
     return total !== 0 && Math.abs(numbers.reduce((sum, number) => sum + number) - total) < 0.01;

@@ -1,8 +1,10 @@
 // A page at each alias, which sends the visitor on.
+
 import { jsonFilter } from "../mustache/filters.js";
 import { escapeHtml } from "../mustache/values.js";
 import type { Feature, FileKind } from "../render/feature.js";
-import { addressStep } from "../render/model.js";
+import { addressStep, subjectStep } from "../render/model.js";
+import type { Subject } from "../site/page.js";
 
 /** By the id of the page that it leads to. The script keeps the visitor's #anchor, which a refresh would drop. */
 const redirect: FileKind = {
@@ -12,7 +14,7 @@ const redirect: FileKind = {
     const target = context.read(addressStep, "basePath") + url;
     const address = escapeHtml(target);
     return `<!doctype html>
-<html lang="${escapeHtml(context.settings.locale.lang)}">
+<html lang="${escapeHtml((context.read(subjectStep, id) as Subject).locale.lang)}">
 <meta charset="utf-8">
 <script>location.replace(${jsonFilter(target)} + location.search + location.hash)</script>
 <meta http-equiv="refresh" content="0; url=${address}">

@@ -172,7 +172,7 @@ export class Builder {
     this.#usesCache = folder !== undefined && !startsAfresh;
     this.#cache = new BuildCache(
       epoch,
-      { settings, code, features: FEATURES, observer, isLive: purpose === "dev" },
+      { settings, code, root: this.root, features: FEATURES, observer, isLive: purpose === "dev" },
       folder,
       startsAfresh,
     );

@@ -41,6 +41,8 @@ export interface Observer {
 /** What steps may use without reading it through the graph. A change to any of it starts a new graph. */
 export interface Fixtures {
   readonly settings: Pick<Settings, "markdown" | "locale" | "use" | "folders" | "themes">;
+  /** The real path of the site's folder. */
+  readonly root: string;
   readonly code: Code;
   readonly features: readonly Feature[];
   /** Only `msite check` has one. */

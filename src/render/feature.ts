@@ -2,9 +2,9 @@
 import type { Filter } from "../mustache/runtime.js";
 import type { Problem } from "../problems/problem.js";
 import type { Output } from "../site/outputs.js";
-import type { Document, Subject } from "../site/page.js";
+import type { Subject } from "../site/page.js";
 import type { Settings } from "../site/settings.js";
-import type { Site } from "../site/site.js";
+import type { Site, SiteSources } from "../site/site.js";
 import type { TaskFiles } from "../store/task-results.js";
 import type { Task } from "../threads/thread.js";
 import type { Code } from "./config.js";
@@ -20,8 +20,8 @@ export interface Feature {
   readonly tasks?: readonly Task<never, unknown>[];
   /** Pages that are in no file. It runs on every build. */
   sources?(code: Code, settings: Settings, problems: Problem[]): Promise<readonly MadeSource[]>;
-  /** Gives the sources that the site is modelled from, after the features before it have had their say. */
-  documents?(documents: readonly Document[], context: Context): readonly Document[];
+  /** Models the site by calling `next`, with other sources or more than once. The first feature is the outermost. */
+  model?(sources: SiteSources, next: (sources: SiteSources) => Site, context: Context): Site;
   /** Gives the site's outputs, after those that the pages and the features before it asked for. */
   plan?(outputs: readonly Output[], site: Site, problems: Problem[], context: Context): readonly Output[];
   /** A config's filter of the same name wins. */
@@ -32,6 +32,8 @@ export interface Feature {
   markdown?(html: string, page: Subject, context: Context): string;
   /** Changes a body's HTML, once its links are resolved. It may hold another page's, which was changed already. */
   content?(html: string, page: Subject, context: Context): string;
+  /** Changes a whole HTML page, after its layouts. */
+  page?(html: string, page: Subject, context: Context): string;
 }
 
 export interface MadeSource {

@@ -7,7 +7,7 @@ import type { Filter } from "../mustache/runtime.js";
 import type { Context } from "./context.js";
 import { indexedWhere } from "./indexed-where.js";
 import { markdownValue } from "./markdown-values.js";
-import { addressStep, linkStep } from "./model.js";
+import { addressStep, urlOfSource } from "./model.js";
 import { besideNearestPage } from "./nearest-page.js";
 import { splitAddress } from "./relative-links.js";
 import { remembering } from "./remembered-lists.js";
@@ -21,7 +21,7 @@ function absolute(written: string, context: Context): string {
   const { path, rest } = splitAddress(written);
   const beside = isRelative(written) ? besideNearestPage(path, context) : "";
   // Only a file counts: "docs/" is the site's folder of that name, on whichever page it is written.
-  const found = /[^/]$/.test(beside) ? context.read(linkStep, beside) : undefined;
+  const found = /[^/]$/.test(beside) ? urlOfSource(beside, context.jobs.job.page, context) : undefined;
   const url = found === undefined ? written : found + rest;
   if (home === "") return url;
   const fromRoot = isRelative(url) ? `/${url}` : url;
@@ -29,7 +29,7 @@ function absolute(written: string, context: Context): string {
 }
 
 export function siteFilters(context: Context): Record<string, Filter> {
-  const { jobs, code, settings, features } = context;
+  const { jobs, code, features } = context;
   return {
     ...builtInFilters,
     ...Object.fromEntries(WHOLE_LIST.map((name) => [name, remembering(builtInFilters[name] as Filter, context)])),
@@ -39,6 +39,6 @@ export function siteFilters(context: Context): Record<string, Filter> {
     markdown: (value: unknown) => jobs.job.markFinished(markdownValue(asText(value), context)),
     absolute: (value: unknown) => (isAbsent(value) ? null : absolute(asText(value), context)),
     ...Object.assign({}, ...features.map((feature) => feature.filters?.(context))),
-    ...configFilters(code, settings.locale),
+    ...configFilters(code),
   };
 }

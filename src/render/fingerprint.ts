@@ -13,6 +13,9 @@ import { Page, Term } from "../site/page.js";
 const LONGEST_TEXT = 200;
 const LONGEST_LIST = 2000;
 
+/** The key of a name for a value that notes its own reads, and so is the same for as long as that name is. */
+export const NOTES_OWN_READS = Symbol("notes its own reads");
+
 /** All that a view needs of a page or a term. */
 export class Reference {
   readonly family: "page" | "term";
@@ -49,6 +52,7 @@ export function shallowFingerprint(value: unknown): Fingerprint {
     const members = JSON.stringify(value.map(shallowFingerprint));
     return `~l${members.length > LONGEST_LIST ? digest(members) : members}`;
   }
+  if (NOTES_OWN_READS in Object(value)) return `~o${Object(value)[NOTES_OWN_READS]}`;
   // A function, or an object with a text of its own, comes from config code and could hold anything.
   return isMap(value) ? "~m" : `~?${randomUUID()}`;
 }

@@ -16,6 +16,7 @@ import {
 import type { Tree } from "../mustache/tree.js";
 import { MAX_NESTING, MAX_OUTPUT_LENGTH, MAX_STEPS } from "../problems/limits.js";
 import type { Where } from "../problems/problem.js";
+import { inEdition } from "../site/editions.js";
 import type { Context } from "./context.js";
 import { ESCAPES } from "./escape.js";
 import { siteFilters } from "./filters.js";
@@ -46,7 +47,9 @@ export class Host {
     this.#globals = this.#makeGlobals();
     this.#env = {
       maxDepth: MAX_NESTING,
-      locale: context.settings.locale,
+      get locale() {
+        return jobs.job.page.locale;
+      },
       filters: siteFilters(context),
       lookup: (frame, tag) => {
         const value = lookupInSite(frame, tag, jobs.job);
@@ -124,7 +127,10 @@ export class Host {
     for (const [name, get] of values.filter(([name]) => !(name in globals)))
       Object.defineProperty(globals, name, { get, enumerable: true });
     for (const name of GLOBAL_NAMES) {
-      const get = name === "page" ? () => views.page(jobs.job.page).proxy : () => views.of(globalStep, name);
+      const get =
+        name === "page"
+          ? () => views.page(jobs.job.page).proxy
+          : () => views.of(globalStep, inEdition(jobs.job.page.edition, name));
       Object.defineProperty(globals, name, { get, enumerable: true });
     }
     return globals;

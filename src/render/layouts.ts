@@ -96,6 +96,7 @@ function renderPage(page: Subject, context: Context): string {
         },
       );
     }
+    for (const feature of context.features) text = feature.page?.(text, page, context) ?? text;
     return withBasePath(text, context.read(addressStep, "basePath"));
   });
 }

@@ -18,7 +18,7 @@ export function modelTemplates(globals: Values, code: Code, locale: Locale): Wor
   const env: Environment = {
     maxDepth: MAX_DEPTH,
     locale,
-    filters: { ...builtInFilters, ...configFilters(code, locale) },
+    filters: { ...builtInFilters, ...configFilters(code) },
     lookup(frame, tag) {
       const value = lookup(frame, tag);
       if ((value ?? null) === null && (tag.use === "escaped" || tag.use === "raw")) {

@@ -2,10 +2,10 @@
 import { UNKNOWN } from "../graph/step.js";
 import { isMap, keysOf } from "../mustache/values.js";
 import type { Problem } from "../problems/problem.js";
-import { dataTree, whereInData } from "../site/data-tree.js";
+import { editionOf, editionOfKey, inEdition, withoutEdition } from "../site/editions.js";
 import { memberOf } from "../site/lists.js";
 import { Page, type Subject, Term } from "../site/page.js";
-import { modelSite, type Site } from "../site/site.js";
+import { modelSite, type Site, type SiteSources } from "../site/site.js";
 import type { Context, Step } from "./context.js";
 import { shallowFingerprint, standInFor } from "./fingerprint.js";
 import { modelTemplates } from "./model-templates.js";
@@ -16,23 +16,24 @@ export const modelStep: Step<Site> = {
   compute(_, context) {
     const problems: Problem[] = [];
     const settings = context.input("settings");
-    const [dataFiles, configData] = [context.input("dataFiles"), context.input("configData")];
-    const data = dataTree(dataFiles, configData, settings.locale.lang, problems);
-    const sources = {
-      documents: context.features.reduce(
-        (documents, feature) => feature.documents?.(documents, context) ?? documents,
-        context.input("documents"),
-      ),
+    const plain = (sources: SiteSources): Site =>
+      modelSite(sources, (globals) => modelTemplates(globals, context.code, sources.settings.locale));
+    const model = context.features.reduceRight(
+      (next, { model }) => (model ? (sources) => model(sources, next, context) : next),
+      plain,
+    );
+    const site = model({
+      settings,
+      documents: context.input("documents"),
       contentFiles: context.input("contentFiles"),
       publicFiles: context.input("publicFiles"),
+      dataFiles: context.input("dataFiles"),
+      configData: context.input("configData"),
       includesDrafts: context.input("includesDrafts"),
-    };
-    const render = modelTemplates({ site: settings.values, data }, context.code, settings.locale);
-    const site = modelSite(sources, data, {
-      settings,
-      render,
+      dataLang: settings.locale.lang,
+      otherPaths: [],
+      adjust: (origin) => origin,
       problems,
-      whereInData: (keys) => whereInData(dataFiles, configData, keys),
     });
     for (const problem of problems) context.report(problem);
     return site;
@@ -51,12 +52,15 @@ function memberOrKeys(holder: unknown, key: string): unknown {
 /** The whole model, without noting it as read. */
 export const siteOf = ({ graph }: Context): Site => graph.peek(graph.cell(modelStep)) as Site;
 
-/** A step for a part of the model. Through `context.views`, each value inside that part is a read of its own. */
-export function fromModel<Value>(name: string, find: (key: string, site: Site) => Value): Step<Value> {
+/**
+ * A step for a part of the model. Through `context.views`, each value inside that part is a read of its own. A key
+ * that is `inEdition`, as a page's id is, finds that edition: `find` gets the key without it, and then whole.
+ */
+export function fromModel<Value>(name: string, find: (key: string, site: Site, id: string) => Value): Step<Value> {
   return {
     name,
     follows: modelStep,
-    compute: (key, context) => find(key, siteOf(context)),
+    compute: (id, context) => find(withoutEdition(id), editionOf(siteOf(context), editionOfKey(id)) as Site, id),
     member: memberOrKeys,
     fingerprint: shallowFingerprint,
     recall: (fingerprint) => standInFor(fingerprint) as Value,
@@ -72,12 +76,16 @@ export const addressStep = fromModel("address", (name, { settings: { origin, bas
   name === "home" ? (origin ?? "") + basePath : basePath,
 );
 
-export const pageStep = fromModel("page", (id, site) => site.pages.get(id));
+export const pageStep = fromModel("page", (_, site, id) => site.pages.get(id));
 
-export const termStep = fromModel("term", (id, site) => site.terms.get(id));
+export const termStep = fromModel("term", (_, site, id) => site.terms.get(id));
 
 /** The URL of a path under content/. */
-export const linkStep = fromModel("link", (path, site) => site.urls.get(path));
+export const linkStep = fromModel("link", (path, site) => site.urlOf(path));
+
+/** Where a page's link to a path under content/ leads. */
+export const urlOfSource = (path: string, { edition }: Subject, context: Context): string | undefined =>
+  context.read(linkStep, inEdition(edition, path));
 
 /** By a page's id. Its fingerprint is all of it. */
 export const subjectStep: Step<Subject | undefined> = {

@@ -18,3 +18,10 @@ export function nearestPage(context: Context): Subject {
 /** What a filter's path names under content/. It starts with `../` where it leads out of that folder. */
 export const besideNearestPage = (path: string, context: Context): string =>
   pathFromSource(path, nearestPage(context).source);
+
+/** The id of the page that a filter was given. */
+export function idOfOperand(value: unknown, filter: string, { graph }: Context): string {
+  const cell = viewOf(Object(value))?.cell;
+  if (cell?.parent === graph.root(pageStep)) return cell.key;
+  throw new Error(`it works on a page, as in page | ${filter}`);
+}

@@ -5,7 +5,7 @@ import type { Output } from "../site/outputs.js";
 import type { Subject } from "../site/page.js";
 import { decodePath, folderOf } from "../site/urls.js";
 import type { Context, Step } from "./context.js";
-import { linkStep } from "./model.js";
+import { urlOfSource } from "./model.js";
 import { planStep } from "./plan.js";
 
 const SOURCE_EXTENSIONS = [".md", ".markdown", ".html", ".mustache"];
@@ -38,12 +38,12 @@ export const pathFromSource = (path: string, source: string): string =>
   posix.normalize(/^@?\//.test(path) ? `.${path.replace("@/", "/")}` : folderOf(source) + path).replace(/^\.\/?$/, "");
 
 /** The URL of the page whose source a path names without its extension, or with `.html`. */
-function urlOfStem(target: string, context: Context): string | undefined {
+function urlOfStem(target: string, page: Subject, context: Context): string | undefined {
   const stem = target.replace(/\.html?$|\/$/i, "");
   const sources = SOURCE_EXTENSIONS.map((extension) => stem + extension);
   if (/(?:^|\/)index$/.test(stem)) sources.push(folderOf(stem));
   for (const source of sources) {
-    const url = context.read(linkStep, source);
+    const url = urlOfSource(source, page, context);
     if (url !== undefined) return url;
   }
   return undefined;
@@ -52,10 +52,10 @@ function urlOfStem(target: string, context: Context): string | undefined {
 function urlOf(path: string, page: Subject, context: Context): string | undefined {
   const target = pathFromSource(path, page.source);
   const exact =
-    context.read(linkStep, target) ?? (target.endsWith("/") ? undefined : context.read(linkStep, `${target}/`));
+    urlOfSource(target, page, context) ?? (target.endsWith("/") ? undefined : urlOfSource(`${target}/`, page, context));
   const isFromTop = path.startsWith("/");
   if (exact !== undefined && !isFromTop) return exact;
-  const guess = exact ?? urlOfStem(target, context);
+  const guess = exact ?? urlOfStem(target, page, context);
   if (guess === undefined) return undefined;
   // An address that already works where it stands is left alone.
   const own = isFromTop ? "/" : (context.views.page(page).get("url") as string | null);

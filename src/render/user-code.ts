@@ -5,7 +5,7 @@ import { siteDateOf } from "../content/dates.js";
 import { Circle } from "../graph/graph.js";
 import { TemplateError } from "../mustache/error.js";
 import { exhausted } from "../mustache/link.js";
-import type { Filter, Locale } from "../mustache/runtime.js";
+import type { Filter } from "../mustache/runtime.js";
 import { DamagedCache, messageOf, SiteError, type Where } from "../problems/problem.js";
 import type { Code, ConfigFilter } from "./config.js";
 
@@ -33,14 +33,13 @@ export function callUserCode<Result>(name: string, where: () => Where, call: () 
 }
 
 /** Config code may sort or change a list that it is given, so it gets a copy. A date that it gives prints as any other does. */
-export function configFilters({ filters }: Code, locale: Locale): Record<string, Filter> {
-  const guarded =
-    (filter: ConfigFilter): Filter =>
-    (...args) => {
+export function configFilters({ filters }: Code): Record<string, Filter> {
+  const guarded = (filter: ConfigFilter): Filter =>
+    function (...args) {
       const result = refusePromise(
         filter(...(args.map((arg) => (Array.isArray(arg) ? arg.map(plainValue) : plainValue(arg))) as [unknown])),
       );
-      return result instanceof Date ? siteDateOf(result, locale) : result;
+      return result instanceof Date ? siteDateOf(result, this) : result;
     };
   return Object.fromEntries(Object.entries(filters).map(([name, filter]) => [name, guarded(filter)]));
 }

@@ -1,7 +1,9 @@
 // Traces a value that a template read back to its file.
+
 import type { Cell } from "../graph/cell.js";
 import { TemplateError } from "../mustache/error.js";
 import { SiteError, type Where } from "../problems/problem.js";
+import { editionOf, editionOfKey, withoutEdition } from "../site/editions.js";
 import type { Site } from "../site/site.js";
 import type { Context } from "./context.js";
 import { siteOf } from "./model.js";
@@ -9,8 +11,9 @@ import { siteOf } from "./model.js";
 /** The file, and the keys in it, where a cell's value was written. */
 export function whereWritten(cell: Cell, site: Site): Where | undefined {
   const [family, name = "", ...keys] = cell.path();
-  if (family === "global" && name === "site") return { file: site.settings.file, keys };
-  if (family === "global") return name === "data" ? site.whereInData(keys) : undefined;
+  const global = family === "global" ? withoutEdition(name) : undefined;
+  if (global === "site") return { file: site.settings.file, keys };
+  if (global === "data") return editionOf(site, editionOfKey(name))?.whereInData?.(keys);
   const page = family === "page" ? site.pages.get(name) : undefined;
   const [first, ...rest] = keys[0] === "frontMatter" ? keys.slice(1) : keys;
   if (!page || first === undefined) return undefined;

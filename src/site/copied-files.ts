@@ -11,7 +11,7 @@ export interface CopiedFile {
 }
 
 /** Every folder that holds one of `sources`, at any depth. */
-function foldersHolding(sources: readonly string[]): Set<string> {
+export function foldersHolding(sources: readonly string[]): Set<string> {
   const folders = new Set<string>();
   for (const source of sources)
     for (let folder = folderOf(source); !folders.has(folder); folder = folderAbove(folder)) folders.add(folder);

@@ -1,4 +1,4 @@
-import { decideColumns } from "../content/csv-columns.js";
+import { decideColumns, type Langs } from "../content/csv-columns.js";
 import { doubtsOfTable } from "../content/csv-doubts.js";
 import { isTable, withoutExtension } from "../content/data.js";
 import type { Values } from "../content/values.js";
@@ -25,14 +25,14 @@ export function whereInData(
   return holder && { file: holder.file, keys: keys.slice(dataKeysOf(holder.name).length) };
 }
 
-function contentOf({ file, value, warnings }: DataFile, lang: string, problems: Problem[]): unknown {
+function contentOf({ file, value, warnings }: DataFile, langs: Langs, problems: Problem[]): unknown {
   const rows = isTable(file) ? (value as Values[]) : undefined;
-  for (const problem of rows ? doubtsOfTable(rows, file, lang) : warnings) problems.push(problem);
-  return rows ? decideColumns(rows, lang) : value;
+  for (const problem of rows ? doubtsOfTable(rows, file, langs.writtenIn) : warnings) problems.push(problem);
+  return rows ? decideColumns(rows, langs) : value;
 }
 
 /** `data`, in which `team/people.yaml` is `team.people`. The config's values win over files. */
-export function dataTree(files: readonly DataFile[], fromConfig: Values, lang: string, problems: Problem[]): Values {
+export function dataTree(files: readonly DataFile[], fromConfig: Values, langs: Langs, problems: Problem[]): Values {
   const root: Record<string, unknown> = Object.create(null);
   const owners = new Map<string, { file: string; isFolder: boolean }>();
   for (const one of files) {
@@ -55,7 +55,7 @@ export function dataTree(files: readonly DataFile[], fromConfig: Values, lang: s
         break;
       }
       owners.set(path, owner);
-      holder[key] = isFolder ? (holder[key] ?? Object.create(null)) : contentOf(one, lang, problems);
+      holder[key] = isFolder ? (holder[key] ?? Object.create(null)) : contentOf(one, langs, problems);
       holder = holder[key] as typeof root;
     }
   }

@@ -1,12 +1,11 @@
 // Which pages are held back.
 import { type Problem, warning } from "../problems/problem.js";
-import type { Origin } from "./page.js";
 import { flagOf, type Reader } from "./reader.js";
 
 /** Keys that hold a page back in other tools or in their authors' minds, and the value that would. */
 const LOOKALIKES = Object.entries({ publish: false, unpublished: true, drafts: true });
 
-export const isDraft = ({ frontMatter }: Origin): boolean =>
+export const isDraft = (frontMatter: Reader): boolean =>
   // Hugo reads `published` as a date, so anything but a flag leaves the page in.
   (frontMatter.flag("draft") ?? false) || flagOf(frontMatter.get("published")) === false;
 

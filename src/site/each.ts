@@ -48,6 +48,7 @@ function pageOfItem(
     !Object.hasOwn(keys, key) ? frontMatter.where(key) : place ? whereUnder(place, key) : frontMatter.where("each"),
   );
   page.item = item;
+  page.itemNumber = index + 1;
   page.itemPlace = place;
 
   const more = { item: item instanceof Page ? item.record : item };
@@ -76,7 +77,7 @@ function pageOfItem(
     ? addressOfFolder(`${folderOf(base.path)}${page.slug}/`)
     : addressOfFile(base.path.replace(/\.[^.]+$/, (extension) => `/${page.slug}${extension}`));
   placePage(page, fallback, workshop, more);
-  page.id = idOfItem(document.source, page.address?.path ?? index);
+  page.id = idOfItem(page.id, page.address?.path ?? index);
   if (item instanceof Term && page.isHtml) item.url ??= page.address?.url ?? null;
   return page;
 }

@@ -4,7 +4,8 @@ import { isAbsent, momentOf, numberOf } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
 import { textOf } from "../mustache/values.js";
 import { type Problem, SiteError, type Where, warning } from "../problems/problem.js";
-import { warnOfIdleFlags } from "./drafts.js";
+import { isDraft, warnOfIdleFlags } from "./drafts.js";
+import { underEdition } from "./editions.js";
 import { outputFolder, readName } from "./names.js";
 import { type Document, type Origin, Page } from "./page.js";
 import { Reader, unquoted } from "./reader.js";
@@ -31,7 +32,7 @@ const without = (values: Values, key: string): Values =>
   Object.fromEntries(Object.entries(values).filter(([other]) => other !== key));
 
 /** Lays a source's front matter over the site's defaults, and reads the keys that steer its build. */
-export function originOf(document: Document, { settings, problems }: Workshop): Origin {
+export function originOf(document: Document, { settings, problems }: Pick<Workshop, "settings" | "problems">): Origin {
   const written = settings.pageKeys.normalize(document.frontMatter);
   settings.pageKeys.warnOfSlips(written, document, problems);
   problems.push(...(document.warnings ?? []));
@@ -58,10 +59,13 @@ export function originOf(document: Document, { settings, problems }: Workshop): 
     frontMatter,
     layout: layout === null || layout === false || layout === "false" ? null : frontMatter.text("layout", "post"),
     isTemplate: frontMatter.flag("mustache") ?? true,
+    withheld: isDraft(frontMatter) ? "a draft" : undefined,
+    edition: settings.edition,
+    locale: settings.locale,
   };
 }
 
-function readDate(written: unknown, where: () => Where, { locale }: Settings): SiteDate | null {
+export function readDate(written: unknown, where: () => Where, { locale }: Settings): SiteDate | null {
   if (isAbsent(written)) return null;
   const moment = momentOf(typeof written === "string" ? unquoted(written) : written, locale.timezone);
   if (typeof moment !== "string") return new SiteDate(moment, locale.lang);
@@ -87,7 +91,7 @@ export function describePage(
   page.date =
     readDate(own(values, "date"), () => where("date"), settings) ??
     readDate(name.date, () => ({ file: document.file }), settings);
-  page.updated = readDate(own(values, "updated"), () => where("updated"), settings);
+  page.updated = readDate(own(values, "updated") ?? origin.updated, () => where("updated"), settings);
   page.order = numberOf(own(values, "order"), settings.locale.lang);
   return page;
 }
@@ -170,7 +174,8 @@ export function placePage(page: Page, fallback: Address, workshop: Workshop, mor
   const written = frontMatter.get("permalink");
   if (written !== false && written !== "false") {
     const permalink = frontMatter.text("permalink", '"/{{slug}}/", in quotes');
-    page.address = permalink === undefined ? fallback : renderAddress(page, "permalink", permalink, more, workshop);
+    const address = permalink === undefined ? fallback : renderAddress(page, "permalink", permalink, more, workshop);
+    page.address = underEdition(page.origin.edition, address);
     const fault = permalink === undefined ? faultOfPath(fallback.path) : undefined;
     if (fault)
       throw new SiteError(

@@ -1,8 +1,10 @@
 import type { SiteDate } from "../content/dates.js";
 import { own, type Values } from "../content/values.js";
 import { MATCHES } from "../mustache/compare.js";
+import type { Locale } from "../mustache/runtime.js";
 import { slugify } from "../mustache/slug.js";
 import type { Problem, Where } from "../problems/problem.js";
+import { inEdition, withoutEdition } from "./editions.js";
 import type { OutputType, SourceKind, SourceName } from "./names.js";
 import { type Reader, whereUnder } from "./reader.js";
 import type { Address } from "./urls.js";
@@ -19,6 +21,8 @@ export interface Document {
   readonly warnings?: readonly Problem[];
   /** The text of its first `#` heading, where front matter gives no title. */
   readonly heading: string | null;
+  /** Its path as it is under content/, where a feature has taken a mark out of `source`. */
+  readonly marked?: string;
   /** A feature has made it its folder's page, whatever its name. */
   readonly isIndex?: boolean;
   /** A feature has taken it for itself, and it makes no page. */
@@ -41,6 +45,12 @@ export interface Origin {
   /** `undefined` for the default of its kind, `null` for none. */
   readonly layout: string | null | undefined;
   readonly isTemplate: boolean;
+  /** What it is that keeps it from being published, such as "a draft". */
+  readonly withheld: string | undefined;
+  /** When it last changed, for a page that does not say. */
+  readonly updated?: string | undefined;
+  readonly edition: string;
+  readonly locale: Locale;
 }
 
 export interface Pagination {
@@ -59,7 +69,7 @@ export interface PaginationLink {
 }
 
 /** All that rendering needs of a page, apart from the values that it reads. */
-export interface Subject {
+export interface Subject extends Pick<Origin, "isTemplate" | "withheld" | "edition" | "locale"> {
   readonly id: string;
   readonly source: string;
   readonly file: string;
@@ -67,12 +77,12 @@ export interface Subject {
   readonly type: OutputType;
   /** The name of its first layout. */
   readonly layout: string | null;
-  readonly isTemplate: boolean;
 }
 
-// A page's id is its source, then `//` and its address where `each` made it, then `///` and its number in a pagination.
-export const idOfItem = (source: string, address: string | number): string => `${source}//${address}`;
+// A page's id is its source in its edition, then `//` and its address where `each` made it, then `///` and its number in a pagination.
+export const idOfItem = (first: string, address: string | number): string => `${first}//${address}`;
 export const idOfLaterPage = (first: string, number: number): string => `${first}///${number}`;
+export const sourceOfId = (id: string): string => withoutEdition(id).split("//", 1)[0] as string;
 export const idOfFirstPage = (id: string): string => id.replace(/\/{3}\d+$/, "");
 
 const NONE: readonly never[] = Object.freeze([]);
@@ -94,6 +104,9 @@ export class Page {
   aliases: readonly Address[] = NONE;
   /** What `each` made it from. */
   item: unknown;
+  itemNumber: number | undefined;
+  /** The values that features give it. */
+  added: Values | undefined;
   /** Where the item was written, if in a file. */
   itemPlace: Where | undefined;
   pagination: Pagination | undefined;
@@ -104,7 +117,7 @@ export class Page {
   next: Page | null = null;
 
   constructor(origin: Origin, values: Values) {
-    this.id = origin.document.source;
+    this.id = inEdition(origin.edition, origin.document.source);
     this.origin = origin;
     this.values = values;
   }
@@ -114,7 +127,7 @@ export class Page {
   }
 
   get isNotFoundPage(): boolean {
-    return this.address?.path === "404.html";
+    return this.address?.path === (this.origin.edition ? `${this.origin.edition}/404.html` : "404.html");
   }
 
   /** Whether it is its folder's page. */
@@ -123,10 +136,10 @@ export class Page {
   }
 
   get subject(): Subject {
-    const { document, name, isTemplate } = this.origin;
-    const { source, file, kind } = document;
+    const { document, name, isTemplate, withheld, edition, locale } = this.origin;
+    const { marked: source = document.source, file, kind } = document;
     const { layout = kind === "template" ? null : "default" } = this.origin;
-    return { id: this.id, source, file, kind, type: name.type, layout, isTemplate };
+    return { id: this.id, source, file, kind, type: name.type, layout, isTemplate, withheld, edition, locale };
   }
 
   where(key: string): Where {
@@ -159,14 +172,14 @@ export class Page {
       case "url":
         return this.address?.url ?? null;
       case "source":
-        return this.origin.document.source;
+        return this.origin.document.marked ?? this.origin.document.source;
       case "frontMatter":
         return this.origin.frontMatter.values;
       case "item":
       case "pagination":
         return this[name] ?? own(this.values, name) ?? null;
       default:
-        return this.terms?.get(name) ?? own(this.values, name);
+        return this.terms?.get(name) ?? (this.added && own(this.added, name)) ?? own(this.values, name);
     }
   }
 

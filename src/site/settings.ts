@@ -17,6 +17,7 @@ const FOLDERS = {
   data: "data",
   public: "public",
   assets: "assets",
+  i18n: "i18n",
   out: "dist",
 };
 export type Folders = Readonly<typeof FOLDERS>;
@@ -60,6 +61,8 @@ export interface Settings {
   /** Empty, or such as `/docs`. */
   readonly basePath: string;
   readonly locale: Locale;
+  /** Empty, or the folder of this edition of the site. */
+  readonly edition: string;
   readonly folders: Folders;
   readonly ignore: readonly string[];
   readonly defaults: readonly Defaults[];
@@ -139,6 +142,7 @@ export function readSettings(
     origin: url?.origin ?? null,
     basePath,
     locale,
+    edition: "",
     folders:
       read(() => readFolders(reader.map("folders", "{ out: _site }").expect(Object.keys(FOLDERS), problems))) ??
       FOLDERS,

@@ -2,8 +2,9 @@ import type { Values } from "../content/values.js";
 import { attempt, type Problem } from "../problems/problem.js";
 import { type Collections, inCollectionOrder, makeCollections } from "./collections.js";
 import { type CopiedFile, filePlacer } from "./copied-files.js";
-import { isDraft } from "./drafts.js";
+import { type DataFile, dataTree, whereInData } from "./data-tree.js";
 import { isMadeFromPages, pagesOfEach } from "./each.js";
+import { underEdition } from "./editions.js";
 import { indexesOf, linkSiblings, parentOf } from "./family.js";
 import { idleGlobs, matcher } from "./globs.js";
 import { makePage, originOf, type Workshop } from "./make-page.js";
@@ -11,12 +12,23 @@ import type { Document, Origin, Page, Term } from "./page.js";
 import { paginate } from "./paginate.js";
 import type { Settings } from "./settings.js";
 import { Taxonomies } from "./taxonomies.js";
+import { type Address, addressOfFile } from "./urls.js";
 
-interface SiteSources {
+/** What a site is modelled from. Features may change it on the way. */
+export interface SiteSources {
+  readonly settings: Settings;
   readonly documents: readonly Document[];
   readonly contentFiles: readonly CopiedFile[];
   readonly publicFiles: readonly CopiedFile[];
+  readonly dataFiles: readonly DataFile[];
+  readonly configData: Values;
+  /** The language that the data's numbers were written in. */
+  readonly dataLang: string;
+  /** The paths that other editions have under content/. A folder or a glob that one of them fills is no slip here. */
+  readonly otherPaths: readonly string[];
   readonly includesDrafts: boolean;
+  adjust(origin: Origin): Origin;
+  readonly problems: Problem[];
 }
 
 /** Everything about a site that can be known without rendering a body. */
@@ -36,7 +48,11 @@ export interface Site {
   /** The URL of each page, file and folder, by its path under content/. */
   readonly urls: ReadonlyMap<string, string>;
   /** The files that are copied, each with its path under the output folder. */
-  readonly files: readonly { readonly file: string; readonly path: string }[];
+  readonly files: readonly (Address & { readonly file: string })[];
+  /** Where a link to a path under content/ leads, which may be into another edition. */
+  urlOf(path: string): string | undefined;
+  /** Where it has several. It then has the pages, terms, drafts and files of all, and is otherwise the first. */
+  readonly editions?: readonly Site[];
 }
 
 /** Every source of a draft or a page, each once. */
@@ -53,15 +69,22 @@ function idleDefaults({ defaults, file, folders }: Settings, paths: readonly str
   });
 }
 
-export function modelSite(sources: SiteSources, data: Values, workshop: Workshop): Site {
-  const { settings, problems } = workshop;
-  const { documents, contentFiles, publicFiles } = sources;
+/** `templatesOver` gives what renders permalinks and titles, for the values that all pages share. */
+export function modelSite(sources: SiteSources, templatesOver: (globals: Values) => Workshop["render"]): Site {
+  const { settings, problems, documents, contentFiles, publicFiles, dataFiles, configData } = sources;
+  const data = dataTree(dataFiles, configData, { readIn: settings.locale.lang, writtenIn: sources.dataLang }, problems);
+  const workshop: Workshop = {
+    settings,
+    problems,
+    render: templatesOver({ site: settings.values, data }),
+    whereInData: (keys) => whereInData(dataFiles, configData, keys),
+  };
   const origins: Origin[] = [];
   const drafts: Origin[] = [];
   for (const document of documents.filter(({ aside }) => !aside)) {
     attempt(problems, () => {
-      const origin = originOf(document, workshop);
-      (isDraft(origin) && !sources.includesDrafts ? drafts : origins).push(origin);
+      const origin = sources.adjust(originOf(document, workshop));
+      (origin.withheld && !sources.includesDrafts ? drafts : origins).push(origin);
     });
   }
   const pagesOf = (some: readonly Origin[], globals: Values): Page[] =>
@@ -87,7 +110,7 @@ export function modelSite(sources: SiteSources, data: Values, workshop: Workshop
   const all = inCollectionOrder(early.filter((page) => page.isHtml && !page.isNotFoundPage));
   linkSiblings(all);
   const taxonomies = vocabulary.list(all);
-  const paths = [...documents, ...contentFiles].map(({ source }) => source);
+  const paths = [...documents, ...contentFiles].map(({ source }) => source).concat(sources.otherPaths);
   const collections = makeCollections(all, paths, settings, problems);
   problems.push(...idleDefaults(settings, paths));
 
@@ -115,10 +138,11 @@ export function modelSite(sources: SiteSources, data: Values, workshop: Workshop
   for (const { source, file } of contentFiles) {
     const address = place(source);
     if (!address) continue;
-    urls.set(source, address.url);
-    files.push({ path: address.path, file });
+    const placed = { ...underEdition(settings.edition, address), file };
+    urls.set(source, placed.url);
+    files.push(placed);
   }
-  for (const { source, file } of publicFiles) files.push({ path: source, file });
+  for (const { source, file } of publicFiles) files.push({ ...addressOfFile(source), file });
 
   return {
     settings,
@@ -131,6 +155,7 @@ export function modelSite(sources: SiteSources, data: Values, workshop: Workshop
     taxonomies,
     terms: vocabulary.terms,
     urls,
+    urlOf: (path) => urls.get(path),
     files,
   };
 }

@@ -3,6 +3,7 @@ import { compareText } from "../mustache/compare.js";
 import { slugify } from "../mustache/slug.js";
 import { isMap, isText, member, textOf } from "../mustache/values.js";
 import { attempt, type Problem, SiteError } from "../problems/problem.js";
+import { inEdition } from "./editions.js";
 import { type Page, Term } from "./page.js";
 import { unquoted } from "./reader.js";
 import type { Settings } from "./settings.js";
@@ -28,7 +29,7 @@ export class Taxonomies {
       const found = new Set<Term>();
       for (const name of attempt(this.#problems, () => namesOf(page, taxonomy)) ?? []) {
         if (!byName.has(name)) {
-          const fresh = new Term(taxonomy, name, slugify(name));
+          const fresh = new Term(inEdition(this.#settings.edition, taxonomy), name, slugify(name));
           if (!this.terms.has(fresh.id)) this.terms.set(fresh.id, fresh);
           byName.set(name, this.terms.get(fresh.id) as Term);
         }

@@ -8,6 +8,7 @@ import { pageIdOf } from "../render/job.js";
 import { KEYS } from "../render/model.js";
 import type { TemplateFile } from "../render/templates.js";
 import { whereWritten } from "../render/where-written.js";
+import { withoutEdition } from "../site/editions.js";
 import type { Page } from "../site/page.js";
 import { brief } from "./brief.js";
 
@@ -44,7 +45,7 @@ function readOf(cell: Cell, { context }: Built): Read {
   return {
     cell,
     family,
-    key,
+    key: family === "page" || family in FROM_BODY ? key : withoutEdition(key),
     field: FROM_BODY[family] ?? path.join("."),
     value: family === "length" ? (value as Length).wordCount : value,
   };

@@ -1,10 +1,12 @@
 // `msite why`: finds what a URL or a source stands for, and says how that came about.
+
 import { existsSync } from "node:fs";
 import { isAbsolute, join, posix } from "node:path";
 import { type Built, type CheckOptions, inspect } from "../check/inspection.js";
 import { foldName, pathFrom, withSlashes } from "../content/paths.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { error, hasErrors, type Problem } from "../problems/problem.js";
+import { isDraft } from "../site/drafts.js";
 import { matcher } from "../site/globs.js";
 import type { Output } from "../site/outputs.js";
 import type { Origin, Page } from "../site/page.js";
@@ -41,9 +43,12 @@ function findOutput(asked: string, { outputs, site: { settings } }: Built): Outp
 }
 
 function whyDraft(origin: Origin): string {
+  const shows = 'It shows in "msite dev" and with --drafts.';
+  if (!isDraft(origin.frontMatter))
+    return `${origin.document.file} makes no page, because it is ${origin.withheld}. ${shows}`;
   const key = origin.frontMatter.flag("draft") ? "draft" : "published";
   const setting = `"${key}: ${origin.frontMatter.get(key)}" ${originOfKey(origin, key)}`;
-  return `${origin.document.file} makes no page, because it is a draft: it has ${setting}. It shows in "msite dev" and with --drafts.`;
+  return `${origin.document.file} makes no page, because it is a draft: it has ${setting}. ${shows}`;
 }
 
 /** Why a file that exists is not part of the site. */

@@ -34,6 +34,7 @@ async function tryEdits(seed, count, { features, files } = {}) {
   const here = folder({ ...first, ...files });
   const living = new Builder({ root: here.root }, "dev");
   onTestFinished(() => living.close());
+  onTestFinished(() => vi.unstubAllEnvs());
   const tally = { succeeded: 0, partial: 0 };
   let lastGood;
 

@@ -1,10 +1,12 @@
 // The feeds that the settings ask for.
+
 import { type SiteDate, timeOf } from "../../content/dates.js";
 import { absoluteUrl, rewriteLinks } from "../../html/links.js";
 import { isMap, member, textOf } from "../../mustache/values.js";
 import type { Feature, FileKind } from "../../render/feature.js";
 import { addressStep, globalStep, modelStep } from "../../render/model.js";
 import { storedStep } from "../../render/stored-step.js";
+import { editionOf, editionsOf, homeOf, inEdition } from "../../site/editions.js";
 import { type Entry, FORMATS } from "./formats.js";
 import { type FeedSettings, readFeeds } from "./settings.js";
 
@@ -22,8 +24,8 @@ function newestFirst(a: SiteDate | null, b: SiteDate | null): number {
 
 /** The ids of a feed's pages. They are a step of their own, so that an edit to one's body needs no model. */
 const entriesStep = storedStep("feed entries", (key, context) => {
-  const { from, limit }: FeedSettings = JSON.parse(key);
-  return (context.read(modelStep).collections.get(from) ?? [])
+  const { edition, from, limit }: FeedSettings = JSON.parse(key);
+  return (editionOf(context.read(modelStep), edition)?.collections.get(from) ?? [])
     .filter(({ address }) => address)
     .sort((a, b) => newestFirst(a.date, b.date))
     .slice(0, limit)
@@ -49,13 +51,13 @@ const feed: FileKind = {
   name: "feed",
   compute(key, context) {
     const settings: FeedSettings = JSON.parse(key);
-    const site = context.views.of(globalStep, "site");
+    const site = context.views.of(globalStep, inEdition(settings.edition, "site"));
     const home = context.read(addressStep, "home");
     const entries = context.read(entriesStep, key).map((id) => entryOf(context.views.page({ id }).proxy, home));
     return FORMATS[settings.format]({
       title: settings.title ?? (nameOf(member(site, "title")) || new URL(home).host),
       description: settings.description ?? nameOf(member(site, "description")),
-      home: `${home}/`,
+      home: home + homeOf(settings.edition),
       url: home + settings.address.url,
       lang: member(site, "lang") as string,
       authors: authorsOf(site),
@@ -71,12 +73,14 @@ export const feeds: Feature = {
   outputs: [feed],
   plan: (outputs, site, problems) => [
     ...outputs,
-    ...readFeeds(site, problems).map((settings) => ({
-      path: settings.address.path,
-      kind: feed.name,
-      key: JSON.stringify(settings),
-      file: site.settings.file,
-      asked: { as: "a feed", keys: ["feeds"] },
-    })),
+    ...editionsOf(site)
+      .flatMap((one) => readFeeds(one, problems))
+      .map((settings) => ({
+        path: settings.address.path,
+        kind: feed.name,
+        key: JSON.stringify(settings),
+        file: site.settings.file,
+        asked: { as: "a feed", keys: ["feeds"] },
+      })),
   ],
 };

@@ -1,10 +1,12 @@
 import { didYouMean } from "../../mustache/nearest.js";
 import { attempt, type Problem } from "../../problems/problem.js";
+import { underEdition } from "../../site/editions.js";
 import type { Reader } from "../../site/reader.js";
 import type { Site } from "../../site/site.js";
 import { type Address, readAddress } from "../../site/urls.js";
 
 export interface FeedSettings {
+  readonly edition: string;
   readonly address: Address;
   readonly from: string;
   readonly format: "atom" | "rss" | "json";
@@ -28,7 +30,8 @@ function readFeed(name: string, feeds: Reader, { settings, collections }: Site, 
     reader.fail("from", `"from" names nothing: there is no collection "${from}"`, hint, "names-nothing");
   }
   return {
-    address: readAddress(name, feeds.where(name), "index.xml"),
+    edition: settings.edition,
+    address: underEdition(settings.edition, readAddress(name, feeds.where(name), "index.xml")),
     from,
     format: reader.choice("format", ["atom", "rss", "json"]) ?? (/\.json$/i.test(name) ? "json" : "atom"),
     limit: reader.count("limit") ?? 20,

@@ -12,7 +12,8 @@ const fill = (html: string, page: Subject, context: Context): string =>
 
 export const markdown: Feature = {
   steps: WIKI_STEPS,
-  documents: (documents, { settings }) => withExtendedHeadings(documents, settings.markdown),
+  model: (sources, next) =>
+    next({ ...sources, documents: withExtendedHeadings(sources.documents, sources.settings.markdown) }),
   content: (html, page, context) => (page.kind === "markdown" ? fill(html, page, context) : html),
   markdown: fill,
 };

@@ -1,4 +1,5 @@
 // What a wikilink's name means. Each answer is a cell of its own, so a new page renders only the bodies that named it.
+
 import { posix } from "node:path";
 import { slug } from "github-slugger";
 import { addUnder } from "../../content/grouping.js";
@@ -11,7 +12,8 @@ import { textOf } from "../../mustache/values.js";
 import type { Context } from "../../render/context.js";
 import { fromModel, subjectStep } from "../../render/model.js";
 import { storedStep } from "../../render/stored-step.js";
-import type { Subject } from "../../site/page.js";
+import { inEdition } from "../../site/editions.js";
+import { type Subject, sourceOfId } from "../../site/page.js";
 import type { Site } from "../../site/site.js";
 import { addressOfFile, folderOf } from "../../site/urls.js";
 import { bodyOf } from "./places.js";
@@ -89,7 +91,9 @@ const targetStep = fromModel("wikilink", (key, site) => {
 });
 
 export function targetOf(name: string, from: Subject, context: Context): Target | undefined {
-  const found = context.read(targetStep, fold(`${folderOf(from.source)}\n${name.replaceAll("\n", " ")}`));
+  const key = fold(`${folderOf(sourceOfId(from.id))}\n${name.replaceAll("\n", " ")}`);
+  // What the page's own edition lacks is looked for in the first.
+  const found = context.read(targetStep, inEdition(from.edition, key)) ?? context.read(targetStep, key);
   const [url = "", ...id] = found?.split("\n") ?? [];
   return found === undefined ? undefined : { url, id: id.join("\n") };
 }

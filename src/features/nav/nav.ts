@@ -1,21 +1,29 @@
 // `use.nav`: a tree of the site's pages for a sidebar, and the way through it from first to last.
+
 import type { Feature } from "../../render/feature.js";
 import { sourceStep } from "../../render/inputs.js";
+import { editionsOf } from "../../site/editions.js";
 import { isOn, SUMMARY, treeOf } from "./tree.js";
 import { NavView, navStep, placeStep } from "./views.js";
 
 export const nav: Feature = {
   use: ["nav"],
   steps: [navStep, placeStep],
-  documents(documents, context) {
-    const { use } = context.settings;
-    if (Array.isArray(use.get("nav")) || !isOn(use, [])) return documents;
-    return documents.map((document) =>
+  model(sources, next, context) {
+    const { use } = sources.settings;
+    if (Array.isArray(use.get("nav")) || !isOn(use, [])) return next(sources);
+    const documents = sources.documents.map((document) =>
       document.source === SUMMARY ? { ...document, aside: context.read(sourceStep, document.file)?.value() } : document,
     );
+    return next({ ...sources, documents });
   },
   plan(outputs, site, problems) {
-    if (isOn(site.settings.use, problems)) problems.push(...treeOf(site).problems);
+    const [first = [], ...others] = editionsOf(site).map((one) =>
+      isOn(one.settings.use, problems) ? treeOf(one).problems : [],
+    );
+    // Where a later edition shares the first one's list, it leaves out the pages that it does not have.
+    const shared = [site.settings.file, site.asides[0]?.file];
+    problems.push(...first, ...others.flat().filter(({ file }) => !shared.includes(file)));
     return outputs;
   },
   values(context): Record<string, () => unknown> {

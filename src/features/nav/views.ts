@@ -1,9 +1,11 @@
 // `nav` as templates see it. One tree of views serves every page, and each value in it is a read of its own, so a
 // page pays for the entries that it shows, and is rendered again only when one of those changes.
+
 import type { Cell } from "../../graph/cell.js";
 import type { Context } from "../../render/context.js";
 import { fromModel } from "../../render/model.js";
 import { View, viewOf } from "../../render/views.js";
+import { inEdition } from "../../site/editions.js";
 import { idOfFirstPage } from "../../site/page.js";
 import { treeOf } from "./tree.js";
 
@@ -11,7 +13,7 @@ import { treeOf } from "./tree.js";
 export const navStep = fromModel("nav", (name, site) => treeOf(site)[name as "items" | "isLarge"]);
 
 /** By a page's id. */
-export const placeStep = fromModel("place in nav", (id, site) => treeOf(site).placeOf(id));
+export const placeStep = fromModel("place in nav", (_, site, id) => treeOf(site).placeOf(id));
 
 const LINK_NAMES = ["title", "url", "firstUrl"];
 const ENTRY_NAMES = [...LINK_NAMES, "isGroup", "isExternal"];
@@ -95,9 +97,9 @@ export class NavView extends View {
     const link = (entry: unknown): unknown => entry && new LinkView(cellOf(entry), this.views).proxy;
     switch (key) {
       case "items":
-        return itemsOf(this.views.of(navStep, key), "", context);
+        return itemsOf(this.views.of(navStep, inEdition(context.jobs.job.page.edition, key)), "", context);
       case "isLarge":
-        return this.views.of(navStep, key);
+        return this.views.of(navStep, inEdition(context.jobs.job.page.edition, key));
       case "previous":
       case "next":
         return link(ownPlace(key, context));
