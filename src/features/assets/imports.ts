@@ -21,6 +21,8 @@ function candidates(path: string, isStyle: boolean): string[] {
 
 export const isPathImport = (name: string): boolean => /^\.\.?(?:\/|$)/.test(name);
 
+export const packageOf = (name: string): string => /^(?:@[^/]+\/)?[^/]*/.exec(name)?.[0] ?? name;
+
 export class Imports {
   readonly #source: Source;
   /** By the real folder of each package that was imported, its path in the site. They differ where it is a link. */
@@ -35,21 +37,26 @@ export class Imports {
     return candidates(posix.join(folder, name), isStyle).find((path) => this.#source.find(path));
   }
 
-  /** Notes what decides where esbuild finds a name that a file imports. `real` is that file's real path. */
-  noteLookup(real: string, name: string, isStyle: boolean): void {
+  /** The file that a name means beside another. That may be a theme's, which has neighbours of its own. */
+  beside(importer: string, name: string, isStyle: boolean): string | undefined {
+    const { file = importer } = this.#source.find(importer) ?? {};
+    return this.file(posix.dirname(importer), name, isStyle) ?? this.file(posix.dirname(file), name, isStyle);
+  }
+
+  /** Notes what decides where esbuild finds a name that a file imports. Gives the file, if the name is its plain path. */
+  noteLookup(importer: string, name: string, isStyle: boolean): string | undefined {
     const { root, find } = this.#source;
-    const importer = this.pathInSite(real);
     for (const folder of foldersAbove(importer)) find(posix.join(folder, "package.json"));
-    if (isPathImport(name)) return void this.file(posix.dirname(importer), name, isStyle);
-    const [packageName = name] = /^(?:@[^/]+\/)?[^/]+/.exec(name) ?? [];
+    if (isPathImport(name)) return this.file(posix.dirname(importer), name, isStyle);
     // pnpm puts what a package needs beside its real folder.
-    const folders = foldersAbove(pathFrom(root, real)).map((folder) => posix.join(folder, "node_modules"));
-    for (const modules of folders) {
-      const folder = posix.join(modules, packageName);
-      const manifest = find(`${folder}/package.json`);
+    for (const above of foldersAbove(pathFrom(root, find(importer)?.path ?? root))) {
+      const modules = posix.join(above, "node_modules");
+      const folder = posix.join(modules, packageOf(name));
+      const [manifest, file] = [find(`${folder}/package.json`), this.file(modules, name, isStyle)];
       if (manifest) this.#packages.set(dirname(manifest.path), folder);
-      if (this.file(modules, name, isStyle) ?? manifest) return;
+      if (manifest ?? file) return file;
     }
+    return undefined;
   }
 
   /** Notes the files that an import such as `./pages/${name}.js` chooses among. */

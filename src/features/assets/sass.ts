@@ -65,13 +65,16 @@ const syntaxOf = (path: string): Sass.Syntax =>
 
 /** Sass leaves `url()` as written. One that names a file beside the partial that holds it is made to count from `entry`. */
 function rebased(css: string, entry: string, sheetAt: (offset: number) => string, source: Source): string {
-  return addressesInCss(css).reduceRight((text, { url, offset }) => {
-    const folder = posix.dirname(sheetAt(offset));
+  const addresses = addressesInCss(css).map((one) => ({ ...one, folder: posix.dirname(sheetAt(one.offset)) }));
+  return addresses.reduceRight((text, { url, offset, folder }) => {
     if (!isRelative(url) || !source.find(posix.join(folder, decodePath(url.replace(/[?#].*/s, ""))))) return text;
     const way = posix.relative(`/${posix.dirname(entry)}`, `/${folder}`);
     return way === "" ? text : `${text.slice(0, offset)}${encodePath(way)}/${text.slice(offset)}`;
   }, css);
 }
+
+/** Starting one takes longer than most sheets do. It ends with the thread. */
+let compiler: Promise<Sass.AsyncCompiler> | undefined;
 
 export async function compileSass(entry: string, source: Source, problems: Problem[]): Promise<Compiled> {
   const place = (url: URL | string | undefined, line?: number, column = 0): Where => ({
@@ -81,6 +84,7 @@ export async function compileSass(entry: string, source: Source, problems: Probl
   const placeOf = (span?: Sass.SourceSpan): Where => place(span?.url, span?.start.line, span?.start.column);
   const name = SASS_PACKAGES.find((one) => versionOf(one) !== "") ?? SASS_PACKAGES[0];
   const sass = await importOptional<typeof Sass>(name, "compiling Sass", placeOf());
+  compiler ??= sass.initAsyncCompiler();
   const importer = importerFor(entry, source);
   const logger: Sass.Logger = {
     debug: () => undefined,
@@ -92,11 +96,12 @@ export async function compileSass(entry: string, source: Source, problems: Probl
     },
   };
   const options = { url: urlOf(entry), syntax: syntaxOf(entry), importer, importers: [importer], logger };
-  const { css, sourceMap } = await sass
+  const { css, sourceMap } = await (await compiler)
     .compileStringAsync(source.text(entry), { ...options, sourceMap: true, charset: false })
     .catch((thrown: Sass.Exception) => {
-      if (thrown.sassMessage === undefined) throw thrown;
-      throw new SiteError("asset", placeOf(thrown.span), thrown.sassMessage);
+      if (thrown.sassMessage !== undefined) throw new SiteError("asset", placeOf(thrown.span), thrown.sassMessage);
+      compiler = undefined;
+      throw thrown;
     });
 
   const map = new SourceMap(sourceMap as unknown as SourceMapPayload);
