@@ -15,6 +15,7 @@ import { Published } from "./published.js";
 import { repeatedIds } from "./repeated-ids.js";
 import { droppedText } from "./shortcodes.js";
 import { templateFaults } from "./templates.js";
+import { TextFlagWatch } from "./text-flags.js";
 
 export interface CheckOptions extends InspectOptions {
   /** The output folder of an earlier build by any generator, or its sitemap, from `root`. What was lost since is reported. */
@@ -35,6 +36,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
   const start = performance.now();
   const names = new NameWatch();
   const filters = new FilterWatch();
+  const flags = new TextFlagWatch();
   const links = new LinkWatch();
   const syntax = new SyntaxWatch();
   const written = new WrittenLinks();
@@ -49,7 +51,10 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
       },
     },
     {
-      lookedUp: names.lookedUp.bind(names),
+      lookedUp(tag, value, frame, job) {
+        names.lookedUp(tag, value, frame, job);
+        flags.lookedUp(tag, value);
+      },
       printedEscaped: names.printedEscaped.bind(names),
       filtered: filters.filtered.bind(filters),
       compiled: (tree) => trees.push(tree),
@@ -68,6 +73,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
       names.problems(site, passed.isPassed),
       passed.problems,
       filters.problems(site),
+      flags.problems(trees),
       droppedText(trees, context.input("templates")),
       syntax.problems(whole),
       idleSchemas(site),

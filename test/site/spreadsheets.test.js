@@ -56,6 +56,17 @@ test("an empty cell at the end of an address takes no other page's place", async
   expect(Object.keys(here.output())).toEqual(["a/index.html", "fr/b/index.html", "was/index.html"]);
 });
 
+test("check warns of a section that 0 or FALSE opens, unless a filter is asked", async () => {
+  const here = site({
+    "data/p.csv": "stock,fresh\n0,FALSE\n",
+    "content/a.md": "{{#data.p}}{{#stock}}a{{/stock}}\n{{^fresh}}b{{/fresh}}{{#stock | gt: 0}}c{{/stock}}{{/data.p}}",
+  });
+  expect(await here.check()).toEqual([
+    expect.stringMatching(/^content\/a.md:1:12: .*\{\{#stock \| gt: 0\}\}/),
+    expect.stringMatching(/^content\/a.md:2:1: .*\{\{\^fresh \| eq: true\}\}/),
+  ]);
+});
+
 test("defaults for a folder that has no posts yet get no warning", async () => {
   const files = { "site.yaml": 'defaults: { "blog/*.md": { a: 1 } }', "content/blog/index.mustache": "" };
   expect(await problemsOf(files)).toEqual([]);
