@@ -27,7 +27,8 @@ export class TextFlagWatch {
       const tree = trees.find((one) => one.name === file);
       if (!tree) continue;
       walk(tree, (node) => {
-        if ((node.type !== "section" && node.type !== "inverted") || node.line !== line || node.column !== column) return;
+        if ((node.type !== "section" && node.type !== "inverted") || node.line !== line || node.column !== column)
+          return;
         if (node.each || node.expression.filters.length > 0) return;
         const message = `"${name}" can be the text "${value}" here, and a section takes any text for true`;
         const hint = `write {{${node.type === "inverted" ? "^" : "#"}${name} | ${conditionFor(value)}}}`;

@@ -25,6 +25,7 @@ import { templateStep } from "./inputs.js";
 import { lookupInSite } from "./lookup.js";
 import { warnOfLostWords } from "./lost-words.js";
 import { markdownSection } from "./markdown-values.js";
+import { warnOfMiscasedName } from "./miscased-names.js";
 import { globalStep } from "./model.js";
 import { GLOBAL_NAMES } from "./page-view.js";
 import { hintForUnnamedArguments } from "./shortcode-hints.js";
@@ -55,6 +56,7 @@ export class Host {
         const value = lookupInSite(frame, tag, jobs.job);
         this.#tag = tag;
         if (value === undefined && jobs.job.unguarded) warnOfLostWords(tag, frame, context);
+        if (value === undefined) warnOfMiscasedName(tag, frame, context);
         observer?.lookedUp(tag, value, frame, jobs.job);
         return value;
       },

@@ -80,6 +80,7 @@ test.each([
     { "data/p.csv": "a\n03/04/2024", "content/a.md": '{{data.p | sort: "a" | size}}' },
     'data/p.csv:2:1: "a" is sorted as text',
   ],
+  [{ "data/p.csv": "NAME\nTea", "content/a.md": "{{#data.p}}{{name}}{{other}}{{/data.p}}" }, 'did you mean "NAME"?'],
   [{ "data/p.yaml": "a: Issue #12" }, "data/p.yaml:1:10: YAML reads"],
   [{ "site.yaml": "title: Issue #12" }, "site.yaml:1:14: YAML reads"],
   [{ "site.yaml": 'defaults:\n  "blgo/**": { draft: true }', "content/blog/a.md": "" }, 'did you mean "blog/**"?'],
