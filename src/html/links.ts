@@ -11,6 +11,11 @@ export type Rewrite = (url: string, tag: Markup, attribute: string) => string | 
 const holdsAddresses = (tag: Markup, { name }: Attribute): boolean =>
   SINGLE.has(name) || SETS.has(name) || (name === "data" && tag.name === "object");
 
+export function hasLinks(tag: Markup): boolean {
+  for (const attribute of tag.attributes) if (holdsAddresses(tag, attribute)) return true;
+  return false;
+}
+
 function rewriteAttribute(html: string, tag: Markup, attribute: Attribute, rewrite: Rewrite): string | undefined {
   if (!holdsAddresses(tag, attribute)) return undefined;
   const { name } = attribute;

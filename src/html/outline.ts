@@ -1,5 +1,5 @@
 // What layouts, lists and features take from a body's HTML: its opening, headings, links and text.
-import { eachLink, rewriteLinks } from "./links.js";
+import { eachLink, hasLinks, rewriteLinks } from "./links.js";
 import { hasWords, plainText, TextReader } from "./text.js";
 import { attributeOf, isHeading, isVoid, type Markup, markupReader } from "./tokenize.js";
 
@@ -68,7 +68,7 @@ class Outline {
   readonly #opening: OpeningReader;
   readonly #text: TextReader;
   readonly #headingTags: Markup[] = [];
-  readonly #links: Link[] = [];
+  readonly #linkTags: Markup[] = [];
 
   constructor(html: string) {
     this.html = html;
@@ -83,7 +83,7 @@ class Outline {
     if (!tag) return false;
     if (!this.#opening.isDone) this.#opening.see(tag);
     if (isHeading(tag)) this.#headingTags.push(tag);
-    if (tag.attributes.length > 0) eachLink(this.html, tag, (url) => this.#links.push({ url, tag: tag.name }));
+    if (hasLinks(tag)) this.#linkTags.push(tag);
     this.#text.see(tag);
     return true;
   }
@@ -119,9 +119,11 @@ class Outline {
   }
 
   /** Every address in an attribute, in order. */
-  links(): readonly Link[] {
+  links(): Link[] {
     this.#finish();
-    return this.#links;
+    const links: Link[] = [];
+    for (const tag of this.#linkTags) eachLink(this.html, tag, (url) => links.push({ url, tag: tag.name }));
+    return links;
   }
 
   text(): string {
