@@ -6,7 +6,7 @@ const KEY = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_-]*`;
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
 const BRACKETED = String.raw`\((?:${QUOTED}|[^"')])*\)`;
 const FIRST_KEY = new RegExp(String.raw`(\s)${KEY}\s*=`, "gu");
-const FIRST_UNQUOTED_KEY = new RegExp(`${QUOTED}|${FIRST_KEY.source}`, "gsu");
+const FIRST_UNQUOTED_KEY = new RegExp(String.raw`(?<=[\s*:,])(?:${QUOTED})|${FIRST_KEY.source}`, "gsu");
 const ARGUMENT = new RegExp(String.raw`\s+(${KEY})\s*=\s*(${QUOTED}|${BRACKETED}|\S*)`, "gsuy");
 const CLOSED = new RegExp(`^(?:${QUOTED}|${BRACKETED})$`, "su");
 const FORM = 'write arguments as name="text" count=2 title=page.title, with spaces between them';

@@ -39,7 +39,9 @@ export function withKeys(
 ): [key: string, value: string][] {
   const free = offered.filter((name) => !given.some(({ key }) => key === name));
   let unnamed = 0;
-  return given.map(({ key, value }) => [key ?? free.shift() ?? (unnamed++ ? `value${unnamed}` : "value"), value]);
+  const next = (): string => free.shift() ?? (unnamed++ ? `value${unnamed}` : "value");
+  // Hugo lets a key repeat, and takes the last.
+  return [...new Map(given.map(({ key, value }) => [key ?? next(), value]))];
 }
 
 export function tagFor(call: ForeignCall, offered?: readonly string[]): string {

@@ -6,6 +6,7 @@ import { innerOf, isInner } from "./inner.js";
 import { DEFAULT_DELIMITERS } from "./parse.js";
 import { asMeant } from "./partials.js";
 import type { Environment, Frame, Scope, TagInfo } from "./runtime.js";
+import { stretchesOf } from "./stretches.js";
 import {
   argumentsOf,
   type BlockNode,
@@ -73,7 +74,6 @@ export const quote = (value: unknown): string =>
   );
 
 const LONGEST_FUNCTION = 200;
-const LONGEST_STRETCH = 10_000;
 
 // Reading one of these straight off a context could find what the language put there.
 const INHERITED = new Set(["length", "size", "caller", "arguments", "prototype"]);
@@ -367,22 +367,6 @@ export class CodeGenerator {
 
 /** The context of a tree's own nodes. */
 export const contextOf = (tree: Tree, unit: Unit): Context => ({ ...unit, template: tree.name, strip: "" });
-
-const sizeOf = (node: Node): number =>
-  "children" in node ? node.children.reduce((sum, child) => sum + sizeOf(child), 1) : 1;
-
-function stretchesOf(nodes: readonly Node[]): (readonly Node[])[] {
-  const starts = [0];
-  let size = 0;
-  nodes.forEach((node, at) => {
-    const own = sizeOf(node);
-    size += own;
-    if (at === 0 || size <= LONGEST_STRETCH) return;
-    starts.push(at);
-    size = own;
-  });
-  return starts.length === 1 ? [nodes] : starts.map((start, at) => nodes.slice(start, starts[at + 1]));
-}
 
 const lineStart = (starts: boolean, { indentable }: Context): Part[] =>
   starts && indentable ? [{ value: "scope.indent" }] : [];

@@ -3,6 +3,7 @@ import { CodeGenerator, type Context, contextOf, type Target, type Unit } from "
 import { didYouMean } from "./nearest.js";
 import { DEFAULT_DELIMITERS, type ParseOptions, parse } from "./parse.js";
 import * as runtime from "./runtime.js";
+import { whenReached } from "./stretches.js";
 import { expressionsOf, type Node, type Tree, walk } from "./tree.js";
 import * as values from "./values.js";
 
@@ -21,7 +22,7 @@ function linkNodes(nodes: readonly Node[], target: Target, context: Context): Fa
   const tags: runtime.TagInfo[] = [];
   const stretches: Factory[] = [];
   const defer: Target["defer"] = (stretch, inner) =>
-    `stretches[${stretches.push(whenReached(() => linkNodes(stretch, target, inner))) - 1}]()`;
+    `stretches[${stretches.push(() => whenReached(() => linkNodes(stretch, target, inner)())) - 1}]()`;
   const generator = new CodeGenerator({ ...target, tags, defer });
   generator.add("template", nodes, context);
   // The brackets make V8 compile the function at once, where it would otherwise parse it twice.
@@ -32,20 +33,6 @@ function linkNodes(nodes: readonly Node[], target: Target, context: Context): Fa
     `${PROLOGUE}\nreturn (function () {\n${generator.code}\nreturn template;\n});`,
   );
   return make(support, tags, stretches);
-}
-
-/** Code takes several times the memory of its tree, and a very long template seldom runs twice. Only then is it kept. */
-function whenReached(generate: () => Factory): Factory {
-  return () => {
-    let kept: runtime.Render | undefined;
-    let hasRun = false;
-    return (frame, scope) => {
-      const render = kept ?? generate()();
-      if (hasRun) kept = render;
-      hasRun = true;
-      return render(frame, scope);
-    };
-  };
 }
 
 /** The filters that a tree names, each with the place of its first use. */

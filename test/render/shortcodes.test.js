@@ -58,6 +58,7 @@ test.each([
     '{{< figure src="a" width=wide >}}',
     'write {{>figure src="a" width="wide"}}, and create partials/figure.mustache, which can print {{src}}, {{width}}',
   ],
+  ["{{< youtube id=a id=b >}}", 'write {{>youtube id="b"}}'],
   ["{{< youtube abc 30 />}}", 'write {{>youtube id="abc" start=30}}'],
   ["{{% box `a b` %}}x{{% /box %}}", 'write {{<box kind="a b"}}…{{/box}}'],
   ['[a]({{< ref "a.md" >}})', "link to the page's file"],
