@@ -92,7 +92,7 @@ export class SyntaxWatch {
     return [...this.#suspects].flatMap(([file, { prose, hasMathScript }]) => {
       const source = textOf(file);
       const isMarkdown = kindOf(file) === "markdown";
-      const code = isMarkdown ? codeRanges(source) : [];
+      const code = isMarkdown ? codeRanges(source, site.settings.markdown) : [];
       const marks = isMarkdown ? unread.filter(({ key }) => key !== "math" || !hasMathScript) : [TAGS];
       return marks.flatMap(({ pattern, key, hint }) => {
         const [place, codeAt] = [locator(source, 1), rangeFinder(code)];

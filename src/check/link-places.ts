@@ -13,6 +13,7 @@ import { templateStep } from "../render/inputs.js";
 import { pageIdOf } from "../render/job.js";
 import type { TemplateFile } from "../render/templates.js";
 import { whereWritten } from "../render/where-written.js";
+import type { MarkdownKeys } from "../site/markdown-keys.js";
 import { kindOf } from "../site/names.js";
 import type { Output } from "../site/outputs.js";
 import type { Page, Subject } from "../site/page.js";
@@ -22,9 +23,9 @@ import { allReads } from "./reads.js";
 
 export type LinkPlace = Where & { readonly written: string };
 
-/** Runs of text that could be an address, in Markdown, HTML, CSS, a srcset or front matter. */
+/** Runs of text that could be an address, in Markdown, a wikilink, HTML, CSS, a srcset or front matter. */
 const ADDRESS =
-  /(?<=\]\(\s{0,9}<|\]:\s{0,9}<)[^<>\n]+|(?<=\]\(\s{0,9})(?:[^\s()<]|\([^\s()]*\))+|(?<==\s{0,9}")[^"\n]+|(?<==\s{0,9}')[^'\n]+|(?<=\]:\s{0,9})[^\s<]+|(?<=url\(["']?)[^\s"'()]+/g;
+  /(?<=\]\(\s{0,9}<|\]:\s{0,9}<)[^<>\n]+|(?<=\]\(\s{0,9})(?:[^\s()<]|\([^\s()]*\))+|(?<==\s{0,9}")[^"\n]+|(?<==\s{0,9}')[^'\n]+|(?<=\]:\s{0,9})[^\s<]+|(?<=url\(["']?)[^\s"'()]+|(?<=\[\[)[^[\]|\n]+/g;
 const WORD = /[^\s"'<>=(),{}[\]]+/g;
 const TEMPLATED = /(?<=(?:href|src|srcset|poster)=["']?|\]\()[^\s"'<>(){]*\{\{(?:[^"'>)\n{]|\{\{[^}\n]*\}\}|\{)*/g;
 
@@ -38,9 +39,9 @@ interface Index {
   readonly templated: ReadonlyMap<string, readonly Where[]>;
 }
 
-function indexFile(file: string, source: string): Index {
+function indexFile(file: string, source: string, keys: MarkdownKeys): Index {
   const text = source.replace(/<!--(?:(?!<!--)[\s\S])*?-->/g, (comment) => comment.replace(/./g, " "));
-  const code: readonly Range[] = kindOf(file) === "markdown" ? codeRanges(source) : [];
+  const code: readonly Range[] = kindOf(file) === "markdown" ? codeRanges(source, keys) : [];
   const gather = (pattern: RegExp): Map<string, Where[]> => {
     const places = new Map<string, Where[]>();
     const locate = locator(text, 1);
@@ -73,7 +74,8 @@ export class LinkPlaces {
   }
 
   #index(file: string): Index {
-    if (!this.#indexes.has(file)) this.#indexes.set(file, indexFile(file, this.#built.textOf(file)));
+    const { markdown } = this.#built.site.settings;
+    if (!this.#indexes.has(file)) this.#indexes.set(file, indexFile(file, this.#built.textOf(file), markdown));
     return this.#indexes.get(file) as Index;
   }
 

@@ -34,8 +34,7 @@ function unmaskFields(token: Token): void {
   }
 }
 
-function dialectOf(syntaxes: readonly Syntax[], takesShortCuts: boolean): Dialect {
-  const interrupts = syntaxes.flatMap((syntax) => syntax.interrupts ?? []);
+function dialectOf(syntaxes: readonly Syntax[], interrupts: readonly RegExp[], takesShortCuts: boolean): Dialect {
   const inline = syntaxes.filter(({ isInline }) => isInline);
   let rules: Rules | undefined;
   return {
@@ -60,11 +59,13 @@ export class Markdown {
   /** An extension slows every block, so each text gets an engine with only those that it needs. */
   #engine(text: string, ignoresIndentation: boolean): { marked: Marked; renderer: SiteRenderer } {
     const syntaxes = this.#syntaxes.filter((one) => (ignoresIndentation || one !== indentation) && one.mark.test(text));
-    const key = syntaxes.map((one) => this.#syntaxes.indexOf(one)).join();
+    // Each set of these means compiling marked's largest patterns again.
+    const interrupts = syntaxes.flatMap((one) => (one.interrupts?.test(text) ? one.interrupts : []));
+    const key = `${syntaxes.map((one) => this.#syntaxes.indexOf(one))} ${interrupts}`;
     const known = this.#engines.get(key);
     if (known) return known;
     const { breaks } = this.#settings;
-    const dialect = dialectOf(syntaxes, this.#extensions.length === 0 && !breaks);
+    const dialect = dialectOf(syntaxes, interrupts, this.#extensions.length === 0 && !breaks);
     const renderer = new SiteRenderer(this.#settings);
     const unmaskAll = (tokens: Token[]): Token[] => {
       if (renderer.hasMasks) void marked.walkTokens(tokens, unmaskToken);

@@ -79,6 +79,13 @@ test("one that leads nowhere is text, which only check mentions, until its page 
   expect((await here.write({ "content/other.md": "", "content/later.md": "Then" }).build()).rendered).toBe(2);
 });
 
+test("check gives the line of a wikilink to a heading that is not there", async () => {
+  const here = site({ ...ON, "content/a.md": "a\n\n[[b#No such|c]]", "content/b.md": "b" });
+  expect(await here.check()).toEqual([
+    expect.stringMatching(/^content\/a.md:3:3: the link "b#No such" names an anchor/),
+  ]);
+});
+
 test("an embed is a picture, a player, a page or one section of it", async () => {
   const html = await htmlOf('![[c d.png|A "cup"|30x20]] ![[e.mp3]]\n\n## One\n\nBefore ![[b#One]]\n\n![[n/f]]', {
     ...ON,

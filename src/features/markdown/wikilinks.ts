@@ -33,14 +33,8 @@ function embeddedHtml({ id, url }: Target, anchor: string, from: Subject, contex
   if (!id || context.read(subjectStep, id)?.kind === "template" || leadsBack(id, from.id, context)) return undefined;
   const content = context.read(contentStep, id);
   const html = anchor ? partOf(content, anchor) : content;
-  return (
-    html &&
-    awayFrom(
-      html,
-      () => url,
-      () => digest(id).slice(0, 6),
-    )
-  );
+  const footnoteMark = (): string => digest(id).slice(0, 6);
+  return html && awayFrom(html, () => url, footnoteMark);
 }
 
 /** Each suggestion compares a name with every title of the site. */
@@ -52,12 +46,9 @@ function hintFor(name: string, site: Site): string | undefined {
   if (draft) return `${draft.document.file} is a draft`;
   const count = suggestions.get(site) ?? 0;
   suggestions.set(site, count + 1);
-  return count < MOST_SUGGESTIONS
-    ? didYouMean(
-        name,
-        Array.from(site.pages.values(), ({ title }) => textOf(title)),
-      )
-    : undefined;
+  if (count >= MOST_SUGGESTIONS) return undefined;
+  const titles = Array.from(site.pages.values(), ({ title }) => textOf(title));
+  return didYouMean(name, titles);
 }
 
 function leadsNowhere({ name }: Wikilink, where: Where, context: Context): Problem {
@@ -74,6 +65,8 @@ function boxed(inside: string, html: string, at: number): string {
     : box;
 }
 
+const isProse = (literal: string): boolean => literal === "";
+
 export function fillWikilinks(html: string, page: Subject, context: Context): string {
   const placeOf = placeFinder(page, context);
   const ids = new PageIds(() => html);
@@ -84,17 +77,11 @@ export function fillWikilinks(html: string, page: Subject, context: Context): st
     if (!target) {
       // Notes often link to pages that are yet to be written, so only `check` says so.
       const start = /^[^|]*/.exec(written)?.[0] ?? "";
-      if (context.observer)
-        context.report(
-          leadsNowhere(
-            link,
-            placeOf(start, (code) => code === ""),
-            context,
-          ),
-        );
+      if (context.observer) context.report(leadsNowhere(link, placeOf(start, isProse), context));
       return `<span class="wikilink-missing">${text}</span>`;
     }
-    const anchor = target.id && /^[^^]/.test(link.part) ? anchorOf(link.part, target.id, context) : link.part;
+    const namesHeading = target.id && link.part && !link.part.startsWith("^");
+    const anchor = namesHeading ? anchorOf(link.part, target.id, context) : link.part;
     const media = link.isEmbed && !target.id && mediaHtml(link, target.url);
     if (media) return media;
     const embedded = link.isEmbed && embeddedHtml(target, anchor, page, context);
