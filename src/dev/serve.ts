@@ -62,9 +62,12 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
 
   const session: Session = new Session(options, {
     onError,
-    onBuild({ report, written, removed }, changed) {
+    onBuild({ report, written, removed, made }, changed) {
       const errors = report.problems.filter(({ severity }) => severity === "error");
-      const paths = [...written, ...removed];
+      // What is made on demand is never written, and changes all the same.
+      const edited = new Set(changed);
+      const remade = [...(made?.outputs.ofTasks.values() ?? [])].filter(({ file }) => edited.has(file));
+      const paths = [...written, ...removed, ...remade.map(({ path }) => path)];
       // After a failure the last good pages are still served, under the base path that they were built for.
       const isKept = errors.length > 0 && state.version !== first;
       const basePath = isKept ? state.basePath : (session.builder.siteFolder.latest.settings?.basePath ?? "");

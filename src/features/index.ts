@@ -5,7 +5,9 @@ import { clock } from "./clock.js";
 import { copies } from "./copies.js";
 import { draftMarks } from "./draft-marks.js";
 import { feeds } from "./feeds/feeds.js";
+import { files } from "./files.js";
 import { git } from "./git.js";
+import { images } from "./images/images.js";
 import { include } from "./include.js";
 import { languages } from "./languages/languages.js";
 import { markdown } from "./markdown/markdown.js";
@@ -39,4 +41,6 @@ export const FEATURES: readonly Feature[] = [
   include,
   draftMarks,
   assets,
+  files,
+  images,
 ];

@@ -3,7 +3,7 @@ import { digest } from "../content/digest.js";
 import type { Cell } from "../graph/cell.js";
 import type { Destination } from "../output/destination.js";
 import type { Context } from "../render/context.js";
-import type { Content } from "../render/feature.js";
+import type { Content, FileKind } from "../render/feature.js";
 import type { Output } from "../site/outputs.js";
 import { Faults } from "./faults.js";
 import type { OutputSet } from "./output-set.js";
@@ -48,7 +48,7 @@ export async function renderOutputs(
     }
     const bytes = bytesOf(content);
     const sum = digest(bytes);
-    store?.add(bytes, sum);
+    if (!(context.kindOf(output) as FileKind).isBulky) store?.add(bytes, sum);
     if (lacks(output, sum)) destination.add(output, sum, bytes);
     return sum;
   };

@@ -1,27 +1,35 @@
 // The outputs that slow tasks make, such as pictures. A task runs once for its input, whatever else has changed.
 import { digest } from "../content/digest.js";
 import type { Destination } from "../output/destination.js";
-import { messageOf, SiteError } from "../problems/problem.js";
+import { messageOf, SiteError, warning } from "../problems/problem.js";
 import type { Context } from "../render/context.js";
 import type { TaskKind } from "../render/feature.js";
 import type { Output } from "../site/outputs.js";
-import { isWhole, type StoredFile, type TaskResults } from "../store/task-results.js";
+import {
+  isWhole,
+  type StoredFile,
+  type StoredResult,
+  type TaskResults,
+  type TaskWarning,
+} from "../store/task-results.js";
 import { versionOf } from "../store/version.js";
 import { toolsVersion } from "./epoch.js";
 import { Faults } from "./faults.js";
 import type { OutputSet } from "./output-set.js";
 import type { Run } from "./run.js";
 
-export interface TaskResult {
+export interface TaskResult extends StoredResult {
   readonly key: string;
-  readonly files: readonly StoredFile[];
 }
+
+/** By key, the tasks that are running. Two outputs may have one input, as copies of one picture do. */
+type Running = Map<string, Promise<StoredResult>>;
 
 /** `isNeeded` says which files will be read, and so must be checked. */
 export async function resultOf(
   output: Output,
   context: Context,
-  results: TaskResults,
+  { results, running }: { results: TaskResults; running: Running },
   isNeeded: (file: StoredFile) => boolean,
 ): Promise<TaskResult> {
   const { task } = context.kindOf(output) as TaskKind;
@@ -29,8 +37,8 @@ export async function resultOf(
   const keyNow = (): string =>
     digest([toolsVersion(), task.name, task.packages?.map(versionOf), cell.fingerprint].join());
   const stored = (key: string): TaskResult | undefined => {
-    const files = results.get(key);
-    return files?.every((file) => !isNeeded(file) || isWhole(file)) ? { key, files } : undefined;
+    const result = results.get(key);
+    return result?.files.every((file) => !isNeeded(file) || isWhole(file)) ? { key, ...result } : undefined;
   };
   const known = context.graph.isCurrent(cell) && stored(keyNow());
   if (known) return known;
@@ -46,7 +54,16 @@ export async function resultOf(
       ? thrown
       : new SiteError("task", output, `cannot make ${output.path}: ${messageOf(thrown)}`);
   };
-  return stored(key) ?? { key, files: results.put(key, await task.run(input).catch(explain), output.path) };
+  const made = stored(key);
+  if (made) return made;
+  const making =
+    running.get(key) ??
+    task
+      .run(input)
+      .catch(explain)
+      .then((files) => results.put(key, files, output.path));
+  running.set(key, making);
+  return { key, ...(await making.finally(() => running.delete(key))) };
 }
 
 /** Gives the destination the files of every task, running as many at once as there are threads. */
@@ -59,13 +76,16 @@ export async function runTasks(
   const faults = new Faults();
   const tasks = [...outputs.ofTasks.values()];
   const keys = new Set<string>();
+  const running: Running = new Map();
+  const warnings = new Map<Output, TaskWarning | undefined>();
   const waiting = tasks.values();
   const work = async (): Promise<void> => {
     for (const output of waiting) {
       try {
         const lacks = ({ name, digest }: StoredFile): boolean => !destination.holds(output.path + name, digest);
-        const { key, files } = await resultOf(output, context, results, lacks);
+        const { key, files, warning } = await resultOf(output, context, { results, running }, lacks);
         keys.add(key);
+        warnings.set(output, warning);
         for (const file of files) {
           const made = { ...output, path: output.path + file.name };
           if (outputs.add(made, run.problems, outputs.files) && lacks(file))
@@ -74,7 +94,7 @@ export async function runTasks(
       } catch (thrown) {
         faults.add(thrown, output);
       }
-      run.progress("making", keys.size, tasks.length);
+      run.progress("making", warnings.size, tasks.length);
     }
   };
   // All must have stopped before a fault is thrown on, since the build's folders are then cleared.
@@ -82,6 +102,10 @@ export async function runTasks(
     (one) => "reason" in one,
   );
   if (failed) throw failed.reason;
+  for (const output of tasks) {
+    const { message, hint } = warnings.get(output) ?? {};
+    if (message) run.problems.push(warning("task", { file: output.file }, message, hint));
+  }
   run.add([...context.reportedBy(tasks.map(context.cellOf)), ...faults.problems(tasks, run.problems)]);
   if (!run.hasFailed) results.keepOnly(keys);
 }
@@ -90,6 +114,7 @@ export async function runTasks(
 export class TasksOnDemand {
   /** By output, its latest result. Requests for one output take turns, so that its task runs once. */
   readonly #latest = new Map<string, Promise<TaskResult | undefined>>();
+  readonly #running: Running = new Map();
 
   async file(
     path: string,
@@ -101,7 +126,7 @@ export class TasksOnDemand {
     const before = this.#latest.get(output.path);
     const making = (async () => {
       const older = await before;
-      const result = await resultOf(output, await ready(), results, isAsked);
+      const result = await resultOf(output, await ready(), { results, running: this.#running }, isAsked);
       if (older && older.key !== result.key) results.remove(older.key);
       return result;
     })();

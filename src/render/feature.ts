@@ -24,6 +24,8 @@ export interface Feature {
   model?(sources: SiteSources, next: (sources: SiteSources) => Site, context: Context): Site;
   /** Gives the site's outputs, after those that the pages and the features before it asked for. */
   plan?(outputs: readonly Output[], site: Site, problems: Problem[], context: Context): readonly Output[];
+  /** For `msite why`: the reason, if it is this feature that leaves a source out of the plan. */
+  leavesOut?(file: string, site: Site): string | undefined;
   /** A config's filter of the same name wins. */
   filters?(context: Context): Readonly<Record<string, Filter>>;
   /** More names for templates, each looked up while a page renders. A page's own value of that name wins. */
@@ -52,7 +54,10 @@ interface Explained {
 }
 
 /** A step that makes one file, from an output's `key`. It may be async. */
-export interface FileKind extends Step<Content | Promise<Content>>, Explained {}
+export interface FileKind extends Step<Content | Promise<Content>>, Explained {
+  /** Whether its bytes are large and quick to make, so that they are better made again than kept in the store. */
+  readonly isBulky?: boolean;
+}
 
 /**
  * A step that makes the input of a slow task. Each of the task's files is written at the output's `path` followed by

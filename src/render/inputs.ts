@@ -38,11 +38,19 @@ export interface Body {
   readonly line: number;
 }
 
-export interface SourceFile {
+/** What can be had of a file without reading all of it. */
+export interface Glance {
   /** Its path from the site's folder. */
   readonly file: string;
-  readonly path: string;
   readonly size: number;
+  /** It changes whenever the bytes do, and at other times too. No output of `build` may depend on it. */
+  readonly stamp: string;
+  /** It is short where the file ends. */
+  part(start: number, length: number): Buffer;
+}
+
+export interface SourceFile extends Glance {
+  readonly path: string;
   readonly digest: string;
   /** The bytes that `digest` stands for. If they have changed since, the build starts again. */
   bytes(): Buffer;
@@ -82,6 +90,12 @@ export const fileStep: Step<SourceFile | undefined> = {
   fingerprint: (source) => (source ? `${source.digest} ${source.file}` : null),
 };
 
+/** As `fileStep`, for a step that needs only a large file's size or header. It is stale whenever the file was touched. */
+export const glanceStep: Step<Glance | undefined> = {
+  ...fromOutside("glance", (path, outside) => outside.file(path)),
+  fingerprint: (glance) => (glance ? `${glance.stamp} ${glance.file}` : null),
+};
+
 export const folderStep = fromOutside("folder", (path, outside) => {
   const names = outside.folder(path);
   return { names, digest: digest(names.join("\n")) };
@@ -98,4 +112,4 @@ export const templateStep: Step<TemplateFile | undefined> = {
   fingerprint: (template) => (template ? `${template.digest} ${template.file}` : null),
 };
 
-export const INPUT_STEPS = [inputStep, sourceStep, fileStep, folderStep, packageStep, templateStep];
+export const INPUT_STEPS = [inputStep, sourceStep, fileStep, glanceStep, folderStep, packageStep, templateStep];

@@ -27,7 +27,7 @@ const BUILT_IN: TemplateFile = {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <title>{{title}}</title>
-<style>body{max-width:42rem;margin:2rem auto;padding:0 1rem;font:1.1rem/1.6 system-ui,sans-serif}img{max-width:100%}pre{overflow:auto}</style>
+<style>body{max-width:42rem;margin:2rem auto;padding:0 1rem;font:1.1rem/1.6 system-ui,sans-serif}img{max-width:100%}img[width][height]{height:auto}pre{overflow:auto}</style>
 </head>
 <body>
 <main>

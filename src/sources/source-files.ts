@@ -1,16 +1,15 @@
 // What is made of a page's or a template's text, and kept in the cache.
-import { closeSync, openSync, readSync } from "node:fs";
 import { digest } from "../content/digest.js";
 import { type Split, splitFrontMatter, startsWithFrontMatter } from "../content/front-matter.js";
 import { own } from "../content/values.js";
 import { firstHtmlHeading, type Headed, readHeading } from "../markdown/first-heading.js";
 import { isAbsent } from "../mustache/compare.js";
-import { explainSystemError } from "../problems/system-error.js";
 import type { TemplateFile } from "../render/templates.js";
 import { kindOf, type SourceKind } from "../site/names.js";
 import type { Document } from "../site/page.js";
 import { Reader } from "../site/reader.js";
 import type { Found } from "./discover.js";
+import { partOf } from "./part-of.js";
 
 /** A page's file without its body. */
 export interface PageFile extends Document, Omit<Split, "frontMatter"> {
@@ -19,17 +18,9 @@ export interface PageFile extends Document, Omit<Split, "frontMatter"> {
 }
 
 /** Looks at the start alone, since an HTML file that is only copied may be of any size and in any encoding. */
-export function hasFrontMatter({ path, file }: Found): boolean {
-  const start = Buffer.alloc(1024);
-  try {
-    const handle = openSync(path, "r");
-    const size = readSync(handle, start);
-    closeSync(handle);
-    const ascii = start.toString("latin1", 0, size).replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, "");
-    return startsWithFrontMatter(ascii.replace(/\r\n?/g, "\n"));
-  } catch (thrown) {
-    throw explainSystemError(thrown, "read it", file);
-  }
+export function hasFrontMatter(found: Found): boolean {
+  const start = partOf(found, 0, 1024).toString("latin1");
+  return startsWithFrontMatter(start.replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, "").replace(/\r\n?/g, "\n"));
 }
 
 function headingOf(body: string, kind: SourceKind): Headed {

@@ -15,6 +15,7 @@ import type { Found } from "./discover.js";
 import { allFiles, type Listing } from "./listing.js";
 import { isMade } from "./made-files.js";
 import { bytesOf, type Entry, ParsedFiles } from "./parsed-files.js";
+import { partOf } from "./part-of.js";
 import { hasFrontMatter, type PageFile, parseLayout, parsePageFile, parsePartial } from "./source-files.js";
 
 /** A site's sources, read. */
@@ -212,9 +213,22 @@ export class Sources {
     if (!found || isMade(found)) return undefined;
     if (!listed) this.#others.add(found.file);
     const { path, size } = found;
-    const sum = this.#parsed.copies.digest(found);
-    const bytes = (): Buffer => unchanged(readFileSync(path), sum, found.file);
-    return { file: found.file, path, size, digest: sum, bytes, toJSON: () => sum };
+    let known: string | undefined;
+    const sum = (): string => (known ??= this.#parsed.copies.digest(found));
+    return {
+      file: found.file,
+      path,
+      size,
+      get digest() {
+        return sum();
+      },
+      get stamp() {
+        return found.stamp || sum();
+      },
+      part: (start, length) => partOf(found, start, length),
+      bytes: () => unchanged(readFileSync(path), sum(), found.file),
+      toJSON: sum,
+    };
   }
 
   /** Ends a build. */

@@ -6,13 +6,31 @@ import { entryAt } from "../content/stamp.js";
 import { ownFolder, readChecked, writeChecked } from "./checked-files.js";
 import { patiently } from "./patience.js";
 
+export const WARNING = Symbol("warning");
+
+/** What a task has to say of its input. It names no file, since the result outlasts a rename. */
+export interface TaskWarning {
+  readonly message: string;
+  readonly hint: string;
+}
+
 /** The files that a task made, by name. */
-export type TaskFiles = Readonly<Record<string, Uint8Array>>;
+export type TaskFiles = Readonly<Record<string, Uint8Array>> & { readonly [WARNING]?: TaskWarning | undefined };
 
 export interface StoredFile {
   readonly name: string;
   readonly digest: string;
   readonly path: string;
+}
+
+export interface StoredResult {
+  readonly files: readonly StoredFile[];
+  readonly warning?: TaskWarning | undefined;
+}
+
+interface List {
+  readonly files: readonly { name: string; digest: string; stored: string }[];
+  readonly warning: TaskWarning | undefined;
 }
 
 /** A result that is being written by another process is left alone for this long. */
@@ -33,26 +51,26 @@ export class TaskResults {
     this.#folder = folder;
   }
 
-  get(key: string): StoredFile[] | undefined {
+  get(key: string): StoredResult | undefined {
     const folder = join(this.#folder, key);
     const list = entryAt(folder)?.isDirectory() ? readChecked(join(folder, "list"), key) : undefined;
-    const files: { name: string; digest: string; stored: string }[] | undefined = list && JSON.parse(list);
+    const { files, warning }: Partial<List> = JSON.parse(list ?? "{}");
     if (!files || files.some(({ stored }) => /^\.|[/\\]/.test(stored))) return undefined;
-    return files.map(({ name, digest, stored }) => ({ name, digest, path: join(folder, stored) }));
+    return { files: files.map(({ name, digest, stored }) => ({ name, digest, path: join(folder, stored) })), warning };
   }
 
   /** `prefix` and a name make a file's address, whose extension the stored file keeps for the server's sake. */
-  put(key: string, files: TaskFiles, prefix: string): StoredFile[] {
+  put(key: string, files: TaskFiles, prefix: string): StoredResult {
     const fresh = ownFolder(join(ownFolder(this.#folder), `${key}.${randomUUID()}`));
     const list = Object.entries(files).map(([name, bytes], at) => {
       const stored = at + extname(prefix + name);
       writeFileSync(join(fresh, stored), bytes);
       return { name, digest: digest(bytes), stored };
     });
-    writeChecked(join(fresh, "list"), key, JSON.stringify(list));
+    writeChecked(join(fresh, "list"), key, JSON.stringify({ files: list, warning: files[WARNING] } satisfies List));
     this.remove(key);
     patiently(() => renameSync(fresh, join(this.#folder, key)));
-    return this.get(key) as StoredFile[];
+    return this.get(key) as StoredResult;
   }
 
   remove(key: string): void {
