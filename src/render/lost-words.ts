@@ -2,6 +2,7 @@
 import { nearest } from "../mustache/nearest.js";
 import type { Frame, NameInfo } from "../mustache/runtime.js";
 import { warning } from "../problems/problem.js";
+import { editionOfKey, inEdition } from "../site/editions.js";
 import { idOfFirstPage } from "../site/page.js";
 import type { Context } from "./context.js";
 import { isSketch, placeKey } from "./job.js";
@@ -26,7 +27,8 @@ export function warnOfLostWords(tag: NameInfo, frame: Frame, context: Context): 
   if (!isPrinted || tag.template !== file || !job.unguarded?.has(placeKey(tag)) || isSketch(job.bodyKey ?? "")) return;
   const gap = gapIn(frame, tag, job);
   const missing = tag.path[gap.at] as string;
-  if (isEmptyOnPurpose(gap.holder, missing) || context.read(isOptionalStep, `${source}\0${missing}`)) return;
+  const key = inEdition(editionOfKey(job.page.id), `${source}\0${missing}`);
+  if (isEmptyOnPurpose(gap.holder, missing) || context.read(isOptionalStep, key)) return;
   // Items differ in their names, and the pages made from them must give one warning between them.
   const meant = idOfFirstPage(job.page.id) === source ? nearest(missing, gap.names) : undefined;
   context.report(
