@@ -5,7 +5,7 @@ import { entryAt } from "../content/stamp.js";
 import { SiteError } from "../problems/problem.js";
 import { explainSystemError } from "../problems/system-error.js";
 import { PACKAGE_ROOT, VERSION } from "../store/version.js";
-import { command } from "./command.js";
+import { command, UsageError } from "./command.js";
 import { ownTarball, packageFiles } from "./own-tarball.js";
 
 const TARBALL = `vendor/msite-${VERSION}.tgz`;
@@ -28,12 +28,12 @@ function manifestFor(folder: string): string {
   return `${JSON.stringify(manifest, null, 2)}\n`;
 }
 
-function filesFor(folder: string): Map<string, string | Buffer> {
+function filesFor(folder: string, from: string): Map<string, string | Buffer> {
   // npm leaves a file named .gitignore out of a package, so the starter's goes without its dot.
-  const starter = packageFiles("starter").map(
+  const starter = packageFiles(from).map(
     (path) =>
       [
-        path.slice("starter/".length).replace(/^gitignore$/, ".gitignore"),
+        path.slice(from.length + 1).replace(/^gitignore$/, ".gitignore"),
         readFileSync(join(PACKAGE_ROOT, path)),
       ] as const,
   );
@@ -47,9 +47,12 @@ export const run = command("create", {
   about:
     "Starts a site in dir (default: here) from the starter. It never overwrites anything. `create-site` does the same.",
   positionals: [0, 1],
-  flags: {},
-  run({ positionals: [folder = "."] }) {
-    const files = filesFor(folder);
+  flags: { theme: { value: "docs", help: "start a manual with the docs theme, in place of the starter" } },
+  run(args) {
+    const [folder = "."] = args.positionals;
+    const theme = args.text("theme");
+    if (theme !== undefined && theme !== "docs") throw new UsageError(`--theme must be docs, not "${theme}"`);
+    const files = filesFor(folder, theme ? "starter-docs" : "starter");
     try {
       const taken = [...new Set(Array.from(files.keys(), (path) => path.split("/")[0] as string))].filter((name) =>
         entryAt(join(folder, name)),

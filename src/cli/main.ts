@@ -4,6 +4,7 @@ import { VERSION } from "../store/version.js";
 const COMMANDS = {
   create: "start a new site",
   import: "move a Jekyll, Hugo, MkDocs or mdBook site in",
+  new: "write a draft with its title and today's date",
   dev: "serve a site, and rebuild it as you edit",
   build: "write a site into dist/",
   check: "find broken links, misspelt names and bad front matter",

@@ -6,12 +6,12 @@ import { gzipSync } from "node:zlib";
 import { PACKAGE_ROOT } from "../store/version.js";
 
 const BLOCK = 512;
-const PARTS = ["bin", "lib", "assets", "docs", "starter", "themes", "README.md", "LICENSE"];
+const PARTS = ["bin", "lib", "assets", "docs", "starter", "starter-docs", "themes", "README.md", "LICENSE"];
 
 /** The files of the package under `path`, without what building the starter in place leaves there. */
 export function packageFiles(path: string): string[] {
   const full = join(PACKAGE_ROOT, path);
-  if (!existsSync(full) || /^starter\/(?:dist|\.msite|node_modules)$/.test(path)) return [];
+  if (!existsSync(full) || /^starter(?:-docs)?\/(?:dist|\.msite|node_modules)$/.test(path)) return [];
   return statSync(full).isDirectory()
     ? readdirSync(full)
         .sort()
