@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { locate } from "../content/locate.js";
 import type { Tree } from "../mustache/tree.js";
 import { hasErrors, type Problem } from "../problems/problem.js";
+import { themeOf } from "../site/layers.js";
 import { lostSince } from "./against.js";
 import { checkArguments } from "./arguments.js";
 import { FilterWatch } from "./filter-calls.js";
@@ -30,6 +31,17 @@ export interface CheckReport {
 }
 
 const kindAndPlace = ({ code, file, line, column }: Problem): string => `${code} ${file}:${line}:${column}`;
+
+/** A theme is made for many sites, so it is no fault that this one leaves some of it unused or unset. */
+function ofSite(problems: readonly Problem[], built: Built | undefined): Problem[] {
+  if (!built) return [...problems];
+  const { themes, placed } = built.site.settings;
+  return problems
+    .map(placed)
+    .filter(
+      ({ file, severity, code }) => !themeOf(file, themes) || (severity === "error" && code !== "unresolved-name"),
+    );
+}
 
 /** Does what `msite check` does. It writes nothing and reaches no network. */
 export async function check(options: CheckOptions = {}): Promise<CheckReport> {
@@ -87,6 +99,6 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
   // A build warns of a name in a body, and here the whole site may show it to be an error.
   const named = new Set(ofWholeSite.map(kindAndPlace));
   const ofBuild = report.problems.filter((one) => one.code !== "unresolved-name" || !named.has(kindAndPlace(one)));
-  const problems = locate([...ofBuild, ...ofFrontMatter, ...ofWholeSite], root);
+  const problems = locate([...ofBuild, ...ofSite([...ofFrontMatter, ...ofWholeSite], built)], root);
   return { pages: report.pages, ms: Math.round(performance.now() - start), problems };
 }

@@ -27,9 +27,11 @@ const namesInner = (node: Node): boolean =>
   expressionsOf(node).some(({ head, filters }) => [head, ...filters.flatMap(({ args }) => args)].some(isInner));
 
 /** The template that a tag names, unless only rendering can. */
-export function named(node: ParentNode | PartialNode, templates: Templates): TemplateFile | undefined {
+export function named(node: ParentNode | PartialNode, templates: Templates, from?: string): TemplateFile | undefined {
   if (node.dynamic) return undefined;
-  return (node.fullName && templates.find(node.type, node.fullName)) || templates.find(node.type, node.name);
+  return (
+    (node.fullName && templates.find(node.type, node.fullName, from)) || templates.find(node.type, node.name, from)
+  );
 }
 
 function slotsOf(template: TemplateFile, templates: Templates): Slots {
@@ -41,7 +43,7 @@ function slotsOf(template: TemplateFile, templates: Templates): Slots {
       if (node.type === "block") slots.blocks.add(node.name);
       slots.printsInner ||= seesInner && namesInner(node);
       if (node.type !== "partial" && node.type !== "parent") return;
-      const next = named(node, templates);
+      const next = named(node, templates, current.file);
       const passesInner = seesInner && node.type === "partial";
       if (!next) slots.isOpen = true;
       else if (!reached.has(next) || (passesInner && !reached.get(next))) {

@@ -25,10 +25,10 @@ export function templateFaults({ site, context, textOf }: Built): Problem[] {
   // The set grows as templates name further ones, and the loop reaches those too.
   for (const template of used) {
     if (!template) continue;
-    if (template.layout !== null) used.add(templates.find("layout", template.layout));
+    if (template.layout !== null) used.add(templates.find("layout", template.layout, template.file));
     walk(treeOfTemplate(template), (node) => {
       if ((node.type !== "partial" && node.type !== "parent") || node.dynamic) return;
-      const included = named(node, templates);
+      const included = named(node, templates, template.file);
       const hint = didYouMean(node.name, templates.names(node.type)) ?? "create it, or remove the tag";
       if (included) used.add(included);
       else

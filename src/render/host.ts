@@ -29,7 +29,7 @@ import { warnOfMiscasedName } from "./miscased-names.js";
 import { globalStep } from "./model.js";
 import { GLOBAL_NAMES } from "./page-view.js";
 import { hintForUnnamedArguments } from "./shortcode-hints.js";
-import { type TemplateFile, treeOfTemplate, type Use } from "./templates.js";
+import { nameFrom, type TemplateFile, treeOfTemplate, type Use } from "./templates.js";
 import { callUserCode } from "./user-code.js";
 
 const HOSTED = { hosted: true };
@@ -68,7 +68,7 @@ export class Host {
       },
       text: (value, tag) => this.#text(value, tag),
       escape: (text) => ESCAPES[jobs.job.target](text),
-      has: (name, tag) => this.find(tag.use as Use, name) !== undefined,
+      has: (name, tag) => this.#named(name, tag) !== undefined,
       load: (name, tag) => this.#load(name, tag),
       expand: expander(HOSTED, {}),
       finish: (text) => this.#finish(text),
@@ -99,6 +99,10 @@ export class Host {
   /** Looks for a template, and notes that, whether or not it is there. */
   find(use: Use, name: string): TemplateFile | undefined {
     return this.#context.read(templateStep, `${use}:${name}`);
+  }
+
+  #named(name: string, { use, template }: TagInfo): TemplateFile | undefined {
+    return this.find(use as Use, nameFrom(template, name, this.#context.settings.themes));
   }
 
   /** Renders a template for the page of the running job. */
@@ -148,7 +152,7 @@ export class Host {
 
   #load(name: string, tag: TagInfo): Render {
     const use = tag.use as Use;
-    const template = this.find(use, name);
+    const template = this.#named(name, tag);
     if (template) {
       const render = this.compiled(template);
       // In Markdown, the line break that ends a partial's file would also end the heading or the table row around it.

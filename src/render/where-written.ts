@@ -12,7 +12,7 @@ import { siteOf } from "./model.js";
 export function whereWritten(cell: Cell, site: Site): Where | undefined {
   const [family, name = "", ...keys] = cell.path();
   const global = family === "global" ? withoutEdition(name) : undefined;
-  if (global === "site") return { file: site.settings.file, keys };
+  if (global === "site") return site.settings.placed({ file: site.settings.file, keys });
   if (global === "data") return editionOf(site, editionOfKey(name))?.whereInData?.(keys);
   const page = family === "page" ? site.pages.get(name) : undefined;
   const [first, ...rest] = keys[0] === "frontMatter" ? keys.slice(1) : keys;

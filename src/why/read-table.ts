@@ -4,6 +4,7 @@ import type { Built } from "../check/inspection.js";
 import { addUnder } from "../content/grouping.js";
 import type { Cell } from "../graph/cell.js";
 import type { Length } from "../html/text.js";
+import type { SourceFile } from "../render/inputs.js";
 import { pageIdOf } from "../render/job.js";
 import { KEYS } from "../render/model.js";
 import type { TemplateFile } from "../render/templates.js";
@@ -88,7 +89,9 @@ export function readTables(page: Page, cells: ReadonlySet<Cell>, built: Built): 
   const templates = distinct(
     of("template").map(({ value }) => [(value as TemplateFile | undefined)?.file ?? "the built-in layout"]),
   );
-  const isPartial = ([file = ""]: string[]): boolean => file.startsWith(`${site.settings.folders.partials}/`);
+  const { folders, themes } = site.settings;
+  const partials = [folders.partials, ...themes.map(({ folder }) => `${folder}/partials`)];
+  const isPartial = ([file = ""]: string[]): boolean => partials.some((folder) => file.startsWith(`${folder}/`));
   const isOwn = (read: Read): boolean => read.family === "global" || (isOfPage(read) && pageIdOf(read.key) === page.id);
   const holders = new Set(Array.from(cells, ({ parent }) => parent));
   const own = reads.filter((read) => isOwn(read) && (!holders.has(read.cell) || Array.isArray(read.value)));
@@ -108,7 +111,7 @@ export function readTables(page: Page, cells: ReadonlySet<Cell>, built: Built): 
       ),
     },
     { title: "Of terms, it read", rows: byFields(of("term"), ({ key }) => key) },
-    { title: "Files", rows: of("file").flatMap(({ key, value }) => (value ? [[key]] : [])) },
+    { title: "Files", rows: of("file").flatMap(({ value }) => (value ? [[(value as SourceFile).file]] : [])) },
     { title: "Its links follow", rows: of("link").map(({ key, value }) => [key, String(value)]) },
   ];
 }
