@@ -8,9 +8,9 @@ import { isInside } from "../mustache-node/files.js";
 import { Builder } from "../pipeline/builder.js";
 import type { BuildOptions } from "../pipeline/options.js";
 import type { Outcome } from "../pipeline/run.js";
-import { readSettings, sourceFolders } from "../site/settings.js";
+import { isSettingsFile, readSettings, sourceFolders } from "../site/settings.js";
 import { isClutter } from "../sources/discover.js";
-import { isConfigFile, isLockFile, isSettingsFile } from "../sources/listing.js";
+import { isConfigFile, isLockFile } from "../sources/listing.js";
 import { awaitedBy, type Targets, watchTargets } from "./watcher.js";
 
 export interface Listener {
@@ -133,7 +133,7 @@ export class Session {
     const files = otherPaths.concat(settingsPaths, awaited).filter((path) => !isTopFile(pathFrom(root, path)));
     const key = JSON.stringify([folders, files, this.#lapses]);
     if (key === this.#watching?.key || this.#isClosed) return false;
-    const targets = { root, folders, files, isTopFile };
+    const targets = { root, folders, files, isTopFile, isBare: siteFolder.isBare };
     const watcher = await watchTargets(targets, {
       onChange: (path) => this.#notice(path, targets),
       onBlind: () => {

@@ -11,6 +11,8 @@ export interface Targets {
   readonly root: string;
   readonly folders: readonly string[];
   readonly files: readonly string[];
+  /** A bare folder may be a whole project, whose packages and hidden folders are no sources. */
+  readonly isBare: boolean;
   /** Says which names in the root matter. */
   isTopFile(name: string): boolean;
 }
@@ -49,10 +51,9 @@ export async function watchTargets(targets: Targets, listener: WatchListener): P
   const { root } = targets;
   const folders = targets.folders.map(asOnDisk);
   const named = [...folders, ...targets.files.map(asOnDisk)];
+  const passedOver = targets.isBare ? /[\\/](?:\.|node_modules(?:[\\/]|$))/ : /[\\/]\.(?:git|msite)(?:[\\/]|$)/;
   const matters = (path: string): boolean =>
-    folders.some(
-      (folder) => isWithin(folder, path) && !/[\\/]\.(?:git|msite)(?:[\\/]|$)/.test(path.slice(folder.length)),
-    ) ||
+    folders.some((folder) => isWithin(folder, path) && !passedOver.test(path.slice(folder.length))) ||
     named.some((target) => isWithin(path, target)) ||
     (dirname(path) === root && targets.isTopFile(basename(path)));
 

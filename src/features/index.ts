@@ -1,6 +1,7 @@
 import type { Feature } from "../render/feature.js";
 import { assets } from "./assets/assets.js";
 import { backlinks } from "./backlinks.js";
+import { bare } from "./bare/bare.js";
 import { clock } from "./clock.js";
 import { copies } from "./copies.js";
 import { draftMarks } from "./draft-marks.js";
@@ -34,6 +35,7 @@ export const FEATURES: readonly Feature[] = [
   copies,
   feeds,
   plugins,
+  bare,
   themes,
   sitemap,
   related,

@@ -1,7 +1,7 @@
 // README.md as its folder's page, as GitHub shows it.
 import { attempt } from "../problems/problem.js";
 import type { Feature } from "../render/feature.js";
-import { themeOf } from "../site/layers.js";
+import { isBare, themeOf } from "../site/layers.js";
 import { readName } from "../site/names.js";
 import { folderOf } from "../site/urls.js";
 
@@ -19,7 +19,8 @@ export const readme: Feature = {
       const { folder, isIndex, name, type } = readName(source, kind);
       if (type === "html") taken.add(isIndex ? folder : `${folder}${name}/`);
     }
-    for (const { source } of contentFiles.filter(isOwn))
+    // In a bare folder, such a file is another tool's.
+    for (const { source } of isBare(settings.themes) ? [] : contentFiles.filter(isOwn))
       if (source === `${folderOf(source)}index.html`) taken.add(folderOf(source));
 
     const marked = documents.map((document) => {

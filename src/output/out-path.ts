@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { pathFrom } from "../content/paths.js";
 import { isInside } from "../mustache-node/files.js";
 import { SiteError } from "../problems/problem.js";
+import { isBare } from "../site/layers.js";
 import { type Settings, sourceFolders } from "../site/settings.js";
 
 export const STATE_FOLDER = ".msite";
@@ -30,7 +31,8 @@ export function outputPath(root: string, settings: Settings, given: string | und
   };
   if (isInside(out, root)) refuse("it holds the site's sources");
   for (const folder of [
-    ...sourceFolders(root, settings),
+    // The output of a bare folder may lie inside it.
+    ...sourceFolders(root, settings).filter((one) => one !== root || !isBare(settings.themes)),
     ...[STATE_FOLDER, ".git", "node_modules"].map((name) => join(root, name)),
   ]) {
     const real = realPath(folder);

@@ -31,6 +31,10 @@ export type Purpose = "build" | "dev" | { readonly destination: Destination; rea
 
 const ATTEMPTS = 3;
 
+/** Most folders hold some Markdown, so a command that was run in the wrong one must not take it for a site. */
+const takesBareFolder = ({ root, out }: BuildOptions, purpose: Purpose): boolean =>
+  purpose === "dev" || (purpose === "build" ? out : root) !== undefined;
+
 const plain = <Value extends string | boolean>(value: Value): Digested<Value> => ({
   digest: String(value),
   value: () => value,
@@ -49,12 +53,13 @@ export class Builder {
   #served: OutputSet | undefined;
   readonly #onDemand = new TasksOnDemand();
   #hasSucceeded = false;
+  #wasBare = false;
   #usesCache = false;
   #distrustsCache = false;
 
   constructor(options: BuildOptions, purpose: Purpose) {
     this.root = realPath(resolve(options.root ?? "."));
-    this.siteFolder = new SiteFolder(this.root, options);
+    this.siteFolder = new SiteFolder(this.root, options, takesBareFolder(options, purpose));
     this.config = new ConfigLoader(this.root);
     this.#options = options;
     this.#purpose = purpose;
@@ -155,9 +160,12 @@ export class Builder {
 
   async #enter(run: Run): Promise<void> {
     const purpose = this.#purpose;
-    if (this.#workspace?.isIntact === false) this.close();
-    if (purpose === "dev") this.#workspace ??= Workspace.forDev(this.root);
-    if (purpose === "build") this.#workspace = await Workspace.forBuild(this.root, () => run.progress("waiting", 0, 0));
+    const { isBare } = this.siteFolder;
+    if (this.#workspace?.isIntact === false || isBare !== this.#wasBare) this.close();
+    this.#wasBare = isBare;
+    if (purpose === "dev") this.#workspace ??= Workspace.forDev(this.root, isBare);
+    if (purpose === "build")
+      this.#workspace = await Workspace.forBuild(this.root, isBare, () => run.progress("waiting", 0, 0));
     if (this.#workspace && this.#options.cache !== false) this.siteFolder.restore(this.#workspace.folder);
   }
 

@@ -13,7 +13,7 @@ export class OutputSet {
 
   constructor(plan: readonly Output[], context: Context) {
     this.#context = context;
-    for (const output of plan) this.#mapFor(output).set(output.path, output);
+    for (const output of plan) if (!output.isHeld) this.#mapFor(output).set(output.path, output);
   }
 
   #mapFor(output: Output): Map<string, Output> {

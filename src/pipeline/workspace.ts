@@ -6,11 +6,15 @@ import type { Destination } from "../output/destination.js";
 import { OutputFolder } from "../output/output-folder.js";
 import { WriteRecord } from "../output/record.js";
 import { Staging } from "../output/staging.js";
-import { stateFolder } from "../output/state-folder.js";
+import { outsideStateFolder, stateFolder } from "../output/state-folder.js";
 import { ownFolder } from "../store/checked-files.js";
 import { Lock } from "../store/lock.js";
 import { TaskResults } from "../store/task-results.js";
 import type { Pool } from "../threads/pool.js";
+
+/** Nothing is written in a bare folder. */
+const folderFor = (root: string, isBare: boolean, name: string): string =>
+  (isBare ? outsideStateFolder : stateFolder)(root, name);
 
 /** A folder under .msite/ that one builder has to itself. It holds the cache, the record of written files and the staging. */
 export class Workspace {
@@ -30,15 +34,15 @@ export class Workspace {
   }
 
   /** Builds take turns, since they may write to the same output folder. */
-  static async forBuild(root: string, onWaiting: () => void): Promise<Workspace> {
-    const folder = stateFolder(root, "build");
+  static async forBuild(root: string, isBare: boolean, onWaiting: () => void): Promise<Workspace> {
+    const folder = folderFor(root, isBare, "build");
     return new Workspace(root, folder, await Lock.wait(folder, onWaiting), false);
   }
 
   /** Each dev server takes the first folder that no other has. */
-  static forDev(root: string): Workspace {
+  static forDev(root: string, isBare: boolean): Workspace {
     for (let number = 1; ; number++) {
-      const folder = stateFolder(root, number === 1 ? "dev" : `dev-${number}`);
+      const folder = folderFor(root, isBare, number === 1 ? "dev" : `dev-${number}`);
       const lock = Lock.try(folder);
       if (lock) return new Workspace(root, folder, lock, true);
     }

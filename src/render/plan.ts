@@ -17,6 +17,6 @@ export const planStep = storedStep("plan", (_, context): Output[] => {
     problems,
   );
   const claimed = claimPaths(outputs, site.pages, problems);
-  for (const problem of [...problems, ...warnOfNames(claimed)]) context.report(problem);
+  for (const problem of [...problems, ...warnOfNames(claimed.filter(({ isHeld }) => !isHeld))]) context.report(problem);
   return claimed;
 });

@@ -1,4 +1,5 @@
 // A site lies over its theme, and that over a theme of its own.
+import { BUILT_IN_THEME } from "../content/file-names.js";
 import { isValues, own, type Values } from "../content/values.js";
 import type { Where } from "../problems/problem.js";
 
@@ -10,6 +11,11 @@ export interface Theme {
   readonly settingsFile: string;
   readonly settings: Values;
 }
+
+/** The layer that makes a site of a bare folder of Markdown. */
+export const BARE_THEME = "bare";
+
+export const isBare = ([uppermost]: readonly Theme[]): boolean => uppermost?.folder === BUILT_IN_THEME + BARE_THEME;
 
 /** The theme that a file belongs to. One theme may lie in another's folder. */
 export function themeOf(file: string, themes: readonly Theme[]): Theme | undefined {

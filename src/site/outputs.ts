@@ -12,6 +12,8 @@ export interface Output {
   readonly key: string;
   /** The source that asks for it, from the site's folder. */
   readonly file: string;
+  /** It has its path in the plan, and is written only if a step emits it. */
+  readonly isHeld?: boolean;
   /** What asks for it there, such as "an alias", where that is not the file itself. */
   readonly asked?: { readonly as: string; readonly keys: readonly string[] };
 }
@@ -61,14 +63,10 @@ export function claimPaths(
     for (let folder = folderOf(key); !folders.has(folder); folder = folderAbove(folder)) {
       folders.add(folder);
       const other = claimed.get(folder.slice(0, -1));
-      if (other)
-        problems.push(
-          clash(
-            output,
-            other,
-            `${nameOf(other)} writes the file ${other.path}, and ${nameOf(output)} needs a folder of that name`,
-          ),
-        );
+      if (!other) continue;
+      const message = `${nameOf(other)} writes the file ${other.path}, and ${nameOf(output)} needs a folder of that name`;
+      problems.push(clash(output, other, message));
+      claimed.delete(folder.slice(0, -1));
     }
   }
   return [...claimed.values()];

@@ -10,7 +10,7 @@ import { MARKDOWN_KEYS, type MarkdownKeys } from "./markdown-keys.js";
 import { Reader } from "./reader.js";
 import { readSchema, type SchemaRule } from "./schema.js";
 
-const FOLDERS = {
+export const FOLDERS = {
   content: "content",
   layouts: "layouts",
   partials: "partials",
@@ -21,6 +21,8 @@ const FOLDERS = {
   out: "dist",
 };
 export type Folders = Readonly<typeof FOLDERS>;
+
+export const isSettingsFile = (name: string): boolean => /^site\.(?:ya?ml|json|toml)$/i.test(name);
 
 /** The folders that hold sources. */
 export const ROLES = ["content", "layouts", "partials", "data", "public"] as const;

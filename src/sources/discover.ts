@@ -89,7 +89,10 @@ export class Discovery {
   }
 
   /** The files under a folder of the site, sorted by name. `undefined` if there is no such folder. */
-  folder(folder: string, { asItIs = false, ignores = (_: string): boolean => false } = {}): Found[] | undefined {
+  folder(
+    folder: string,
+    { asItIs = false, skipsPackages = false, ignores = (_: string): boolean => false } = {},
+  ): Found[] | undefined {
     const prefix = this.nameOf(folder === "." ? "" : `${folder}/`);
     const top = this.#follow(this.pathOf(folder), this.nameOf(folder), []);
     if (top === undefined || !statSync(top).isDirectory()) return undefined;
@@ -98,9 +101,9 @@ export class Discovery {
       found.push(foundAt(name, prefix + name, path, stats, this.#now));
     };
     const visit = (base: string, under: string, through: readonly string[]): void => {
-      for (const inner of this.#namesUnder(base, asItIs)) {
+      for (const inner of this.#namesUnder(base, asItIs, skipsPackages)) {
         const name = under + inner;
-        if (ignores(name)) continue;
+        if (ignores(name) || (skipsPackages && /(?:^|\/)node_modules$/.test(name))) continue;
         if (/[\n\r\u2028\u2029]/.test(name)) {
           const message = "this file has a line break in its path, so it is skipped";
           this.#problems.push(warning("encoding", { file: prefix + name }, message, "rename it"));
@@ -137,12 +140,12 @@ export class Discovery {
   }
 
   /** The paths of the files and links under a folder, without clutter. */
-  #namesUnder(top: string, asItIs: boolean): readonly string[] {
-    const key = `${asItIs} ${this.nameOf(pathFrom(this.#root, top))}`;
+  #namesUnder(top: string, asItIs: boolean, skipsPackages: boolean): readonly string[] {
+    const key = `${asItIs} ${skipsPackages} ${this.nameOf(pathFrom(this.#root, top))}`;
     const known = this.walks.get(key);
     if (known && stillHolds(top, known)) return known.files;
 
-    const ignore = [asItIs ? "**/.git/**" : "**/.*/**"];
+    const ignore = [asItIs ? "**/.git/**" : "**/.*/**", ...(skipsPackages ? ["**/node_modules/**"] : [])];
     // The second pattern finds the names with a line break, which `**` passes over.
     const entries = glob().sync(["**", "([\\s\\S]+)"], {
       cwd: top,

@@ -4,8 +4,9 @@ import { entryAt } from "../content/stamp.js";
 import { type Problem, SiteError } from "../problems/problem.js";
 import { isTemplateFile } from "../render/templates.js";
 import { idleGlobs, matcher } from "../site/globs.js";
-import type { Theme } from "../site/layers.js";
-import { ROLES, type Settings } from "../site/settings.js";
+import { isBare, type Theme } from "../site/layers.js";
+import { isSettingsFile, ROLES, type Settings } from "../site/settings.js";
+import { bareFiles, isMarkdown } from "./bare-folder.js";
 import { type Discovery, type Found, foundAt } from "./discover.js";
 
 /** A site's source files and its themes', by the folder that they are in. */
@@ -16,7 +17,6 @@ export interface Listing extends Readonly<Record<(typeof ROLES)[number], readonl
   readonly warnings: readonly Problem[];
 }
 
-export const isSettingsFile = (name: string): boolean => /^site\.(?:ya?ml|json|toml)$/i.test(name);
 export const isConfigFile = (name: string): boolean => /^msite\.config\.m?js$/.test(name);
 export const LOCK_FILES: readonly string[] = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
 export const isLockFile = (name: string): boolean => LOCK_FILES.includes(name);
@@ -36,6 +36,9 @@ export function findTopFile(discovery: Discovery, fits: (name: string) => boolea
     );
   return first;
 }
+
+const FOR_BARE_FOLDER =
+  'for a bare folder of Markdown, run "msite dev", "msite build --out DIR", or name it, as in "msite check ."';
 
 /** The files of several layers as one list. Of those that `nameOf` takes for the same, the upper layer's win. */
 function layered([own = [], ...lower]: readonly Found[][], nameOf: (name: string) => string): readonly Found[] {
@@ -61,17 +64,22 @@ export function listSources(
     return ignores(names.at(-1) as string);
   };
   const layers = (role: (typeof ROLES)[number], options = {}): (Found[] | undefined)[] => [
-    inSite.folder(folders[role], options),
+    isBare(themes) && role === "content" ? bareFiles(inSite) : inSite.folder(folders[role], options),
     ...inThemes.map((theme) => theme.folder(role, options)),
   ];
   const only = (all: (Found[] | undefined)[], fits: (name: string) => unknown = Boolean): Found[][] =>
     all.map((files = []) => files.filter(({ name }) => fits(name)));
 
   const content = layers("content", ignore.length > 0 ? { ignores: isIgnored } : {});
+  if (isBare(themes) && !content[0]?.some(isMarkdown)) {
+    const hint = 'write a page such as README.md, name a site\'s folder, or start a site with "msite create"';
+    throw new SiteError("no-site", { file: "." }, "this folder has no content/, and no Markdown either", hint);
+  }
   if (!content[0]) {
+    const hasSettings = inSite.topNames().some(isSettingsFile);
     const [skipped] = warnings;
     if (skipped) throw new SiteError("no-site", skipped, skipped.message, skipped.hint);
-    const hint = `run msite in a site's folder, write a page such as ${folders.content}/index.md, or start a site with "msite create"`;
+    const hint = `run msite in a site's folder, write a page such as ${folders.content}/index.md, or start a site with "msite create"${hasSettings ? "" : `\n${FOR_BARE_FOLDER}`}`;
     throw new SiteError(
       "no-site",
       { file: folders.content },

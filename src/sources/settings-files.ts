@@ -4,14 +4,17 @@ import { readText } from "../content/decode.js";
 import { digest } from "../content/digest.js";
 import { attempt, type Problem } from "../problems/problem.js";
 import type { Digested } from "../render/inputs.js";
-import { readSettings, type Settings, settingsIn } from "../site/settings.js";
+import { BARE_THEME } from "../site/layers.js";
+import { isSettingsFile, readSettings, type Settings, settingsIn } from "../site/settings.js";
+import { bareSettings, looksBare } from "./bare-folder.js";
 import type { Discovery } from "./discover.js";
-import { findTopFile, isSettingsFile } from "./listing.js";
-import { findThemes, type ThemeFolder, type Written } from "./themes.js";
+import { findTopFile } from "./listing.js";
+import { builtInTheme, type ThemeFolder, themesFrom, themesUnder, type Written } from "./themes.js";
 
 interface Place {
   readonly root: string;
   readonly followsAllLinks: boolean;
+  readonly takesBareFolder: boolean;
   /** The site's address, in place of the one that it writes. */
   readonly url: string | undefined;
   discoveryIn(theme: ThemeFolder | undefined, problems: Problem[]): Discovery;
@@ -26,11 +29,14 @@ export class SettingsFiles {
   /** The files and folders whose change or appearance would change the settings. */
   paths: string[] = [];
   readonly #place: Place;
+  /** A site that loses its content/ for a moment, as when a branch is switched, has not become a bare folder. */
+  #mayBeBare: boolean;
   readonly #parsed = new Map<string, Parsed>();
   #latest: { key: string; settings: Settings; problems: readonly Problem[] } | undefined;
 
   constructor(place: Place) {
     this.#place = place;
+    this.#mayBeBare = place.takesBareFolder;
   }
 
   get latest(): Settings | undefined {
@@ -64,9 +70,12 @@ export class SettingsFiles {
       texts.push(parsed.file, parsed.text, theme?.path ?? "");
       return parsed;
     };
-    const top = settingsIn();
+    this.#mayBeBare &&= looksBare(discoveryIn(undefined, problems));
+    const top = this.#mayBeBare ? bareSettings(root) : settingsIn();
     const looksAt = (path: string): void => void this.paths.push(path);
-    const themes = attempt(problems, () => findThemes(top, { root, followsAllLinks, settingsIn, looksAt })) ?? [];
+    const search = { root, followsAllLinks, settingsIn, looksAt };
+    const find = () => (this.#mayBeBare ? themesFrom(builtInTheme(BARE_THEME), search) : themesUnder(top, search));
+    const themes = attempt(problems, find) ?? [];
     const key = digest(JSON.stringify([texts, themes.length]));
     if (this.#latest?.key !== key) {
       const own: Problem[] = [];

@@ -4,7 +4,7 @@ import { isInside } from "../mustache-node/files.js";
 import { STATE_FOLDER } from "../output/out-path.js";
 import { attempt, type Problem, SiteError } from "../problems/problem.js";
 import type { Digested } from "../render/inputs.js";
-import { pathInTheme, themeOf } from "../site/layers.js";
+import { isBare, pathInTheme, themeOf } from "../site/layers.js";
 import type { Settings } from "../site/settings.js";
 import { faultOfPath } from "../site/urls.js";
 import { readChecked, writeChecked } from "../store/checked-files.js";
@@ -35,11 +35,12 @@ export class SiteFolder {
   #savedWalks: { path: string; walks: readonly KnownFolder[] } | undefined;
   #listing: { settings: Settings; out: string; listing: Listing } | undefined;
 
-  constructor(root: string, options: FolderOptions) {
+  constructor(root: string, options: FolderOptions, takesBareFolder = false) {
     this.#root = root;
     this.#options = options;
     this.#settings = new SettingsFiles({
       root,
+      takesBareFolder,
       url: options.url,
       followsAllLinks: options.followLinks ?? false,
       discoveryIn: (theme, problems) => this.#discovery(theme, problems),
@@ -73,13 +74,18 @@ export class SiteFolder {
     return settings !== undefined && entryAt(resolve(this.#root, settings.folders.content)) !== undefined;
   }
 
+  /** Whether the latest settings were those of a bare folder. */
+  get isBare(): boolean {
+    return isBare(this.#settings.latest?.themes ?? []);
+  }
+
   /** The listed files at these paths. */
   filesAt(paths: ReadonlySet<string>): Found[] {
     return this.#listing ? allFiles(this.#listing.listing).filter(({ path }) => paths.has(path)) : [];
   }
 
   configFile(problems: Problem[]): Found | undefined {
-    return findTopFile(this.#discovery(undefined, problems), isConfigFile);
+    return this.isBare ? undefined : findTopFile(this.#discovery(undefined, problems), isConfigFile);
   }
 
   /**

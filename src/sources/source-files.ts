@@ -30,14 +30,17 @@ function headingOf(body: string, kind: SourceKind): Headed {
   return { heading: kind === "template" && heading?.includes("{{") ? null : heading };
 }
 
-export function parsePageFile(text: string, { name, file }: Found, before: PageFile | undefined): PageFile {
+export function parsePageFile(
+  text: string,
+  { name, file }: Found,
+  before: PageFile | undefined,
+  split = splitFrontMatter,
+): PageFile {
   const kind = kindOf(name) as SourceKind;
   const isHeadSame =
     before && text[before.bodyOffset - 1] === "\n" && digest(text.slice(0, before.bodyOffset)) === before.head;
   const warnings = isHeadSame ? [...(before.warnings ?? [])] : [];
-  const { frontMatter, bodyOffset, bodyLine } = isHeadSame
-    ? before
-    : splitFrontMatter(text, file, kind === "markdown", warnings);
+  const { frontMatter, bodyOffset, bodyLine } = isHeadSame ? before : split(text, file, kind === "markdown", warnings);
   const needsTitle = isAbsent(own(frontMatter ?? {}, "title"));
   return {
     source: name.normalize("NFC"),

@@ -8,9 +8,11 @@ import type { Body, Digested, DigestedInputs, SourceFile } from "../render/input
 import { type TemplateFile, Templates, treeOfTemplate } from "../render/templates.js";
 import type { CopiedFile } from "../site/copied-files.js";
 import type { DataFile } from "../site/data-tree.js";
+import { isBare, themeOf } from "../site/layers.js";
 import { kindOf } from "../site/names.js";
 import type { Document } from "../site/page.js";
 import type { Parts } from "../store/cache-files.js";
+import { isMarkdown, splitLeniently } from "./bare-folder.js";
 import type { Found } from "./discover.js";
 import { allFiles, type Listing } from "./listing.js";
 import { isMade } from "./made-files.js";
@@ -107,7 +109,7 @@ export class Sources {
     // A broken template is reported whether or not a page reaches it.
     for (const template of templates.all) attempt(problems, () => treeOfTemplate(template));
     return {
-      ...this.#loadContent(listing.content, problems, listener),
+      ...this.#loadContent(listing, problems, listener),
       publicFiles: copiedList(listing.public, String),
       dataFiles: parsedList(
         readAll(listing.data, data, (text, { name, file }) => {
@@ -123,20 +125,22 @@ export class Sources {
   }
 
   #loadContent(
-    content: readonly Found[],
+    { content, themes }: Listing,
     problems: Problem[],
     listener: LoadListener | undefined,
   ): Pick<Loaded, "documents" | "contentFiles"> {
     const { pages: parsed, copies } = this.#parsed;
     const pages: Entry<PageFile>[] = [];
     const others: Found[] = [];
+    const isForeign = ({ file }: Found): boolean => isBare(themes) && !themeOf(file, themes);
     const parse = (text: string, found: Found, sum: string, before: PageFile | undefined): PageFile => {
-      const page = parsePageFile(text, found, before);
+      const page = parsePageFile(text, found, before, isForeign(found) ? splitLeniently : undefined);
       const body = text.slice(page.bodyOffset);
       if (!listener?.takesBody(page, body, sum)) this.#bodies.set(found.file, body);
       return isMade(found) ? { ...page, bodyLine: 1 } : page;
     };
     const isPage = (found: Found): boolean => {
+      if (isForeign(found)) return isMarkdown(found);
       const kind = kindOf(found.name);
       return kind === "html" && !isMade(found) ? !copies.current(found) && hasFrontMatter(found) : kind !== undefined;
     };

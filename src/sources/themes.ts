@@ -65,18 +65,23 @@ function findFolder(name: string, use: Reader, from: string, search: ThemeSearch
   return { folder: pathFrom(root, path), path: realPath(path) };
 }
 
-/** The themes under some settings, the uppermost first. */
-export function findThemes(top: Written, search: ThemeSearch): Theme[] {
-  const themes: Theme[] = [];
-  for (let { file, values } = top; isValues(values.use); ) {
-    const use = new Reader(values, (key) => ({ file, keys: [key] })).map("use", "{}");
-    const name = use.get("theme") === false ? undefined : use.text("theme", "docs")?.replaceAll("\\", "/");
-    if (name === undefined) break;
-    const found = findFolder(name, use, themes.at(-1)?.path ?? search.root, search);
-    if (found.path === search.root || themes.some(({ path }) => path === found.path))
-      use.fail("theme", `the theme "${name}" would lie under itself`, 'name another, or remove this "theme"');
-    ({ file, values } = search.settingsIn(found));
-    themes.push({ ...found, settingsFile: file, settings: settingsOfTheme(values) });
-  }
-  return themes;
+/** A theme, and those under it. `above` are the real paths of the layers over it, the site's first. */
+export function themesFrom(theme: ThemeFolder, search: ThemeSearch, above = [search.root]): Theme[] {
+  const written = search.settingsIn(theme);
+  return [
+    { ...theme, settingsFile: written.file, settings: settingsOfTheme(written.values) },
+    ...themesUnder(written, search, [...above, theme.path]),
+  ];
+}
+
+/** The themes under the last of some layers, whose settings these are, the uppermost first. */
+export function themesUnder({ file, values }: Written, search: ThemeSearch, layers = [search.root]): Theme[] {
+  if (!isValues(values.use)) return [];
+  const use = new Reader(values, (key) => ({ file, keys: [key] })).map("use", "{}");
+  const name = use.get("theme") === false ? undefined : use.text("theme", "docs")?.replaceAll("\\", "/");
+  if (name === undefined) return [];
+  const theme = findFolder(name, use, layers.at(-1) as string, search);
+  if (layers.includes(theme.path))
+    use.fail("theme", `the theme "${name}" would lie under itself`, 'name another, or remove this "theme"');
+  return themesFrom(theme, search, layers);
 }

@@ -3,6 +3,7 @@
 import type { Feature } from "../../render/feature.js";
 import { sourceStep } from "../../render/inputs.js";
 import { editionsOf } from "../../site/editions.js";
+import { isBare } from "../../site/layers.js";
 import { isOn, SUMMARY, treeOf } from "./tree.js";
 import { NavView, navStep, placeStep } from "./views.js";
 
@@ -10,11 +11,14 @@ export const nav: Feature = {
   use: ["nav"],
   steps: [navStep, placeStep],
   model(sources, next, context) {
-    const { use } = sources.settings;
+    const { use, themes } = sources.settings;
     if (Array.isArray(use.get("nav")) || !isOn(use, [])) return next(sources);
-    const documents = sources.documents.map((document) =>
-      document.source === SUMMARY ? { ...document, aside: context.read(sourceStep, document.file)?.value() } : document,
-    );
+    const documents = sources.documents.map((document) => {
+      const aside = document.source === SUMMARY ? context.read(sourceStep, document.file)?.value() : undefined;
+      // In a bare folder it may be a summary of something else.
+      const isOutline = aside && (!isBare(themes) || /^\s*[-*+] +\[.*\]\(/m.test(aside.text));
+      return isOutline ? { ...document, aside } : document;
+    });
     return next({ ...sources, documents });
   },
   plan(outputs, site, problems) {

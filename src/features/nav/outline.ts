@@ -2,7 +2,8 @@
 import { posix } from "node:path";
 import { addUnder } from "../../content/grouping.js";
 import { didYouMean } from "../../mustache/nearest.js";
-import { error, type Problem, type Where } from "../../problems/problem.js";
+import { error, type Problem, type Where, warning } from "../../problems/problem.js";
+import { isBare } from "../../site/layers.js";
 import { idOfFirstPage, type Page } from "../../site/page.js";
 import type { Site } from "../../site/site.js";
 import { decodePath } from "../../site/urls.js";
@@ -62,7 +63,8 @@ export function entriesOf(lines: readonly Line[], site: Site, problems: Problem[
     if (!found) {
       const hint = `write the path of a page or a folder under ${site.settings.folders.content}/, or a URL`;
       const message = `the navigation names "${target}", which does not exist`;
-      problems.push(error("names-nothing", where, message, didYouMean(target as string, site.urls.keys()) ?? hint));
+      const make = isBare(site.settings.themes) ? warning : error;
+      problems.push(make("names-nothing", where, message, didYouMean(target as string, site.urls.keys()) ?? hint));
     }
     const [only, ...others] = found ?? [];
     if (only && others.length === 0)

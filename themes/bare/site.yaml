@@ -1,0 +1,4 @@
+# What lies between a bare folder of Markdown and the docs theme.
+use:
+  theme: docs
+taxonomies: []
