@@ -8,7 +8,7 @@ import type { Site, SiteSources } from "../site/site.js";
 import type { TaskFiles } from "../store/task-results.js";
 import type { Task } from "../threads/thread.js";
 import type { Code } from "./config.js";
-import type { Context, Step } from "./context.js";
+import type { Context, Fixtures, Step } from "./context.js";
 import type { SourceFile } from "./inputs.js";
 
 export interface Feature {
@@ -28,6 +28,8 @@ export interface Feature {
   leavesOut?(file: string, site: Site): string | undefined;
   /** A config's filter of the same name wins. */
   filters?(context: Context): Readonly<Record<string, Filter>>;
+  /** The texts of partials, by name. A site's or a theme's of the same name wins. */
+  partials?(settings: Fixtures["settings"]): Readonly<Record<string, string>>;
   /** More names for templates, each looked up while a page renders. A page's own value of that name wins. */
   values?(context: Context): Readonly<Record<string, () => unknown>>;
   /** Changes the HTML of Markdown that is no body: a summary in front matter, or what a template asks for. */

@@ -63,6 +63,7 @@ export function makeRenderer(fixtures: Fixtures, from?: GraphSource): Renderer {
     cellOf: (output) => graph.cell(context.kindOf(output), output.key),
     begin(outside, aids) {
       graph.advance();
+      for (const feature of features) outside.inputs.templates.value().addBuiltIn(feature.partials?.(settings) ?? {});
       Object.assign(context, { outside, aids });
     },
     only(outputs) {

@@ -1,4 +1,5 @@
 import { withoutExtension } from "../content/data.js";
+import { digest } from "../content/digest.js";
 import { EXTENSIONS, type Excerpt, parseExcerpt } from "../mustache/parse.js";
 import type { Tree } from "../mustache/tree.js";
 import { error, type Problem } from "../problems/problem.js";
@@ -60,6 +61,7 @@ export class Templates {
   readonly #themes: readonly Theme[];
   /** The folders to look in, each as its layers from the site's down. */
   readonly #folders: Readonly<Record<Use, readonly (readonly Named[])[]>>;
+  readonly #builtIn = new Map<string, TemplateFile>();
 
   constructor(
     layouts: readonly TemplateFile[],
@@ -80,6 +82,12 @@ export class Templates {
     this.#folders = { partial: [inPartials, inLayouts], parent: [inLayouts, inPartials], layout: [inLayouts] };
   }
 
+  /** Lays partials that are in no file under all the others. */
+  addBuiltIn(partials: Readonly<Record<string, string>>): void {
+    for (const [name, text] of Object.entries(partials))
+      this.#builtIn.set(name, { file: `msite:${name}`, name, digest: digest(text), text, line: 1, layout: null });
+  }
+
   /** `from` is the file that names it. */
   find(use: Use, written: string, from = ""): TemplateFile | undefined {
     let name = nameFrom(from, written.normalize("NFC"), this.#themes);
@@ -93,6 +101,7 @@ export class Templates {
     const names = use === "layout" ? [name, plain, plain.replace(/^_?layouts\//, "")] : [name, plain];
     return this.#folders[use]
       .flatMap((layers) => layers.slice(top))
+      .concat(use === "layout" ? [] : this.#builtIn)
       .flatMap((folder) => names.flatMap((one) => folder.get(one) ?? []))[0];
   }
 

@@ -8,6 +8,7 @@ import { didYouMean } from "../mustache/nearest.js";
 import { error, hasErrors, type Problem } from "../problems/problem.js";
 import { isDraft } from "../site/drafts.js";
 import { matcher } from "../site/globs.js";
+import { kindOf } from "../site/names.js";
 import type { Output } from "../site/outputs.js";
 import type { Origin, Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
@@ -41,6 +42,9 @@ function findOutput(asked: string, { outputs, site: { settings } }: Built): Outp
     .map((one) => outputs.files.get(one) ?? outputs.taskFor(one))
     .find(Boolean);
 }
+
+const explained = (output: Output, { context, site }: Built): string =>
+  `${addressOfFile(output.path).url} ${context.kindOf(output).explain(output, site)}.`;
 
 function whyDraft(origin: Origin): string {
   const shows = 'It shows in "msite dev" and with --drafts.';
@@ -113,9 +117,11 @@ export async function why(typed: string, options: CheckOptions): Promise<Explana
     const others = pages.filter(({ origin }) => origin === page.origin).length - 1;
     return answer(describePage(page, others), { sections, problems, values: () => valuesOf(page, built) });
   }
-  if (output) return answer(`${addressOfFile(output.path).url} ${built.context.kindOf(output).explain(output, site)}.`);
+  if (output) return answer(explained(output, built));
   const draft = site.drafts.find(({ document }) => isAsked(document)) ?? (await draftAt(asked, options, site));
   if (draft) return answer(whyDraft(draft));
+  const emitted = await emittedAt(asked, options, isAsked);
+  if (emitted) return answer(explained(emitted, built));
   if (hasErrors(report.problems)) return answer(undefined, { problems: report.problems });
   const existing = files.find((one) => existsSync(join(root, one)));
   if (existing) return answer(whyLeftOut(existing, built));
@@ -126,6 +132,17 @@ export async function why(typed: string, options: CheckOptions): Promise<Explana
   return answer(undefined, {
     problems: [error("names-nothing", { file: asked }, "no page has this address or this source", hint)],
   });
+}
+
+/** An output that a page asks for, such as a stylesheet, by its URL or its source. Only rendering finds those. */
+async function emittedAt(
+  asked: string,
+  options: CheckOptions,
+  isAsked: (output: Output) => boolean,
+): Promise<Output | undefined> {
+  const mayBeOne = posix.extname(asked) !== "" && kindOf(asked) === undefined;
+  const built = mayBeOne ? (await inspect(options, {})).built : undefined;
+  return built && (findOutput(asked, built) ?? built.outputs.all.find((one) => isAsked(one) && one.key === one.file));
 }
 
 /** The draft that would have this URL. */
