@@ -17,6 +17,7 @@ import { plugins } from "./plugins.js";
 import { readme } from "./readme.js";
 import { redirects } from "./redirects.js";
 import { related } from "./related.js";
+import { search } from "./search/search.js";
 import { sitemap } from "./sitemap.js";
 import { strings } from "./strings.js";
 import { themes } from "./themes.js";
@@ -43,6 +44,7 @@ export const FEATURES: readonly Feature[] = [
   include,
   draftMarks,
   assets,
+  search,
   files,
   images,
 ];

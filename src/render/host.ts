@@ -162,7 +162,9 @@ export class Host {
     const templates = this.#context.input("templates");
     const folder = this.#context.settings.folders[use === "parent" ? "layouts" : "partials"];
     const isPlain = !/(?:^|\/)\.\.(?:\/|$)|^\//.test(name);
+    const isFeatures = this.#context.features.some((feature) => feature.partials && feature.use?.includes(name));
     const hint =
+      (isFeatures ? `turn it on with "use: { ${name}: true }" in the settings, or create it` : undefined) ??
       didYouMean(name, templates.names(use)) ??
       (isPlain ? `create ${folder}/${name}.mustache` : `a name reaches nothing outside ${folder}/`);
     throw new TemplateError(
