@@ -1,6 +1,8 @@
 use:
   nav: true
   readme: true
+  search: true
+  images: { sizes: "(min-width: 50rem) 46rem, 100vw" }
 markdown:
   extended: true
 
