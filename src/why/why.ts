@@ -43,8 +43,13 @@ function findOutput(asked: string, { outputs, site: { settings } }: Built): Outp
     .find(Boolean);
 }
 
-const explained = (output: Output, { context, site }: Built): string =>
-  `${addressOfFile(output.path).url} ${context.kindOf(output).explain(output, site)}.`;
+function explained(output: Output, { context, site }: Built, asked = ""): string {
+  const kind = context.kindOf(output);
+  const { url } = addressOfFile(output.path);
+  // A task's output is only how its files' paths start.
+  const [, ending = ""] = "task" in kind ? decodePath(asked).split(output.path) : [];
+  return `${url}${ending} ${kind.explain(output, site)}.`;
+}
 
 function whyDraft(origin: Origin): string {
   const shows = 'It shows in "msite dev" and with --drafts.';
@@ -56,7 +61,10 @@ function whyDraft(origin: Origin): string {
 }
 
 /** Why a file that exists is not part of the site. */
-function whyLeftOut(file: string, { site: { settings }, context }: Built): string {
+function whyLeftOut(file: string, { site, context }: Built): string {
+  const { settings } = site;
+  const reason = context.features.map((feature) => feature.leavesOut?.(file, site)).find(Boolean);
+  if (reason) return `${file} is left out, because ${reason}.`;
   const source = pathFrom(settings.folders.content, file);
   const glob = matcher(settings.ignore)(source) ? settings.ignore.find((one) => matcher([one])(source)) : undefined;
   if (source.startsWith("../"))
@@ -106,7 +114,7 @@ export async function why(typed: string, options: CheckOptions): Promise<Explana
     files.includes(file.normalize("NFC")) || spellings.includes(foldName(file));
   const pages = [...site.pages.values()];
   const output =
-    built.outputs.all.find((one) => (one.kind === "page" || one.kind === "copy") && isAsked(one)) ??
+    built.outputs.all.find((one) => (one.kind === "page" || one.key === one.file) && isAsked(one)) ??
     findOutput(asked, built);
   const page =
     pages.find(({ origin }) => isAsked(origin.document)) ??
@@ -121,7 +129,7 @@ export async function why(typed: string, options: CheckOptions): Promise<Explana
   const draft = site.drafts.find(({ document }) => isAsked(document)) ?? (await draftAt(asked, options, site));
   if (draft) return answer(whyDraft(draft));
   const emitted = await emittedAt(asked, options, isAsked);
-  if (emitted) return answer(explained(emitted, built));
+  if (emitted) return answer(explained(emitted, built, asked));
   if (hasErrors(report.problems)) return answer(undefined, { problems: report.problems });
   const existing = files.find((one) => existsSync(join(root, one)));
   if (existing) return answer(whyLeftOut(existing, built));

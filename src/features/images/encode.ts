@@ -27,11 +27,11 @@ export interface Recipe {
 
 export const nameOf = ({ width }: Size, format: Encoding): string => `${width}.${format === "jpeg" ? "jpg" : format}`;
 
-/** At sharp's own efforts WebP takes twice as long and AVIF ten times, for a few percent of the bytes. */
+/** At a photo's quality, small coloured text smears. At sharp's own effort, an AVIF takes many seconds. */
 const ENCODERS: Readonly<Record<Encoding, (picture: Sharp, recipe: Recipe) => Sharp>> = {
   webp: (picture, { isCrisp, quality = isCrisp ? 90 : 75 }) =>
     picture.webp({ quality, effort: 2, smartSubsample: isCrisp ?? false }),
-  avif: (picture, { isCrisp, quality = isCrisp ? 65 : 50 }) => picture.avif({ quality, effort: 2 }),
+  avif: (picture, { isCrisp, quality = isCrisp ? 65 : 58 }) => picture.avif({ quality, effort: 2 }),
   jpeg: (picture, { isCrisp, quality = isCrisp ? 90 : 80 }) =>
     picture
       .flatten({ background: "white" })
@@ -54,21 +54,24 @@ export const encodeTask: Task<{ source: SourceFile; recipe: Recipe }, Promise<Ta
         .resize({ ...recipe.sizes.at(-1), fit: recipe.crops ? "cover" : "fill" })
         .raw()
         .toBuffer({ resolveWithObject: true });
-    const flaw = (thrown: unknown): string => messageOf(thrown).split("\n")[0] as string;
     let warning: TaskWarning | undefined;
     const decoded = await decode("warning").catch(async (thrown) => {
       const rescued = await decode("none").catch(() => undefined);
-      const outcome = rescued ? "a part of it may be missing" : "it is not resized";
-      if (!rescued || !HARMLESS.test(flaw(thrown)))
-        warning = { message: `this picture is damaged, and ${outcome} (${flaw(thrown)})`, hint: MEND };
+      const outcome = rescued ? "and a part of it may be missing" : "so it is copied and not resized";
+      if (!rescued || !HARMLESS.test(messageOf(thrown)))
+        warning = { message: `this picture is damaged, ${outcome}`, hint: MEND };
       return rescued;
     });
     // Pages have named the copies already. A browser goes by the bytes, and may make more of them than sharp did.
-    const encode = (size: Size, format: Encoding): Promise<Buffer> | Buffer => {
+    const encode = async (size: Size, format: Encoding): Promise<Buffer> => {
       if (!decoded) return withoutPosition(bytes) ?? bytes;
       const { width, height, channels } = decoded.info;
       const resized = sharp(decoded.data, { raw: { width, height, channels } }).resize({ ...size, fit: "fill" });
-      return ENCODERS[format](resized, recipe).toBuffer();
+      const encoded = await ENCODERS[format](resized.clone(), recipe).toBuffer();
+      if (format !== "webp" || !recipe.isCrisp || encoded.length < bytes.length / 2) return encoded;
+      // A PNG that gains so little has flat colours, which take fewer bytes when they are kept exactly.
+      const exact = await resized.webp({ lossless: true, effort: 2 }).toBuffer();
+      return exact.length < encoded.length ? exact : encoded;
     };
     const files = recipe.sizes.flatMap((size) =>
       recipe.formats.map(async (format) => [nameOf(size, format), await encode(size, format)]),

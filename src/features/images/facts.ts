@@ -58,7 +58,7 @@ function strangerIn(file: Parts): Facts {
   );
 }
 
-function factsOf(file: Parts, name: string): Facts {
+function factsOfWhole(file: Parts, name: string): Facts {
   const format = formatOf(file);
   if (/\.svg$/i.test(name) && !file.part(0, 64).includes("git-lfs")) return { size: svg.header(file) };
   if (!format) return strangerIn(file);
@@ -84,15 +84,19 @@ function factsOf(file: Parts, name: string): Facts {
 
 export const CUT_OFF = unreadable("this picture is cut off or damaged", MEND);
 
-/** By a picture's path from the site's folder. */
-export const factsStep = storedStep("picture", (file, context): Facts => {
+export function factsOf(file: Parts, name: string): Facts {
   try {
-    return factsOf(context.read(glanceStep, file) as Glance, file);
+    return factsOfWhole(file, name);
   } catch (thrown) {
     if (thrown instanceof RangeError) return CUT_OFF;
     throw thrown;
   }
-});
+}
+
+/** By a picture's path from the site's folder. */
+export const factsStep = storedStep("picture", (file, context) =>
+  factsOf(context.read(glanceStep, file) as Glance, file),
+);
 
 export function warnOf({ fault }: Facts, file: string, context: Context): void {
   if (fault) context.report(warning("picture", { file }, fault.message, fault.hint));

@@ -5,20 +5,20 @@ import { factsStep, isPhotoName } from "./facts.js";
 import { image } from "./filter.js";
 import { withResponsivePictures } from "./img-tags.js";
 import { optionsOf, readOptions } from "./options.js";
-import { fileAtStep, originalPicture, pictureOnDemand, planOriginals } from "./originals.js";
+import { fileAtStep, ORIGINALS, planOriginals } from "./originals.js";
 import { resizedPicture } from "./resized.js";
 
 export const images: Feature = {
   use: ["images"],
   steps: [factsStep, fileAtStep],
-  outputs: [resizedPicture, originalPicture, pictureOnDemand],
+  outputs: [resizedPicture, ...ORIGINALS],
   plan(outputs, { settings }, problems, context) {
     const options = attempt(problems, () => readOptions(settings.use, problems));
     return options ? planOriginals(outputs, options, context) : outputs;
   },
   leavesOut: (file, { settings, files }) =>
     optionsOf(settings.use)?.originals === false && isPhotoName(file) && files.some((one) => one.file === file)
-      ? `"originals" is false under use.images in ${settings.file}: only its resized copies are published`
+      ? `"originals" is false under use.images in ${settings.file}, so only its resized copies are published`
       : undefined,
   filters: (context) => ({ image: (value: unknown, ...args: unknown[]) => image(value, args, context) }),
   content(html, page, context) {
