@@ -1,23 +1,15 @@
-import {
-  constants,
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  realpathSync,
-  renameSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { constants, copyFileSync, existsSync, mkdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { inspect } from "../check/inspection.js";
+
 import { entryAt } from "../content/stamp.js";
 import { type Problem, SiteError } from "../problems/problem.js";
 import { Partials } from "./body/partials.js";
 import { generatorOf } from "./generators.js";
 import { templateNames } from "./new-site/look.js";
-import { type NewSite, newSite } from "./new-site/new-site.js";
+import { newSite } from "./new-site/new-site.js";
 import { NOTES_FILE, notesText, placedNotes } from "./notes.js";
 import { isInside, type Note, OldFolder } from "./old-folder.js";
+import { placeIn, SET_ASIDE, settle } from "./settle.js";
 
 export interface ImportOptions {
   readonly from: string;
@@ -53,7 +45,6 @@ const SITE_NAMES = [
   "data",
   "public",
 ];
-const SET_ASIDE = "set-aside";
 
 const realPathOf = (path: string): string =>
   existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path));
@@ -69,40 +60,6 @@ function refuseTaken(folder: string, paths: Iterable<string>): void {
       `this folder already has ${taken.join(", ")}`,
       "nothing was changed; name a new or empty folder",
     );
-}
-
-function placeIn(folder: string, path: string): string {
-  mkdirSync(dirname(join(folder, path)), { recursive: true });
-  return join(folder, path);
-}
-
-/** Builds the site without writing it. A page that fails is made plain, and any other file that fails is set aside. */
-async function settle(site: NewSite, folder: string, old: OldFolder): Promise<Problem[]> {
-  const pages = new Map(site.pages.map((page) => [`content/${page.source}`, page]));
-  for (;;) {
-    const { report } = await inspect({ root: folder }, {});
-    const errors = report.problems.filter(({ severity }) => severity === "error");
-    const movable = errors.filter(
-      ({ file }) => /^(?:content|data|i18n|public)\//.test(file) && existsSync(join(folder, file)),
-    );
-    if (movable.length === 0) return errors;
-    for (const [file, { message, code }] of new Map(movable.map((problem) => [problem.file, problem]))) {
-      const page = pages.get(file);
-      pages.delete(file);
-      if (page) {
-        const text = page.plainText(code !== "clash" && code !== "url");
-        site.written.set(file, text);
-        writeFileSync(join(folder, file), text);
-        old.note(
-          `this page did not build (${message}), so its tags are text and its front matter is under "old_values"`,
-          page.file,
-        );
-      } else {
-        renameSync(join(folder, file), placeIn(folder, `${SET_ASIDE}/${file}`));
-        old.note(`this did not build (${message}), so it is set aside`, `${SET_ASIDE}/${file}`);
-      }
-    }
-  }
 }
 
 /** Does what `msite import` does. */

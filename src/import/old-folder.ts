@@ -117,11 +117,15 @@ export class OldFolder {
 
   /** A settings file. Without it no address can be known, so a fault in it ends the import. */
   settings(file: string): Values {
+    const values = this.parsed(file);
+    return isValues(values) ? values : {};
+  }
+
+  parsed(file: string): unknown {
     const text = this.text(file) ?? "";
     const shown = join(this.root, file);
     try {
-      const values = /\.ya?ml$/.test(file) ? parseYamlSafely(text, shown) : dataParser(file)?.(text, shown);
-      return isValues(values) ? values : {};
+      return /\.ya?ml$/.test(file) ? parseYamlSafely(text, shown) : dataParser(file)?.(text, shown);
     } catch (thrown) {
       if (thrown instanceof SiteError) throw thrown;
       const line = ((thrown as { mark?: { line: number } }).mark?.line ?? 0) + 1;

@@ -8,7 +8,7 @@ export interface OldPage {
   /** Its new path under content/. */
   readonly source: string;
   /** For a page that carries a language's mark: that language, and `source` without the mark. */
-  readonly language?: { readonly code: string; readonly source: string } | undefined;
+  readonly language?: { readonly code: string; readonly source: string; readonly isFirst?: boolean } | undefined;
   /** The file that the old generator wrote it to. */
   readonly path: string;
   /** The files that redirected to it. */

@@ -39,17 +39,29 @@ export function starterCall(
   return callMarks(name, { args: Object.fromEntries(args), written: [written] });
 }
 
-/** Shows what every use gives it to say, until someone writes it. */
+/** Shows the words, the link and the picture that it is given, until someone writes it. */
 function standIn(origin: string, calls: readonly Call[]): string {
   const names = [...new Set(calls.flatMap(({ args }) => Object.keys(args)))];
-  const words = WORDS.find((name) => calls.every(({ args }) => Object.hasOwn(args, name)));
+  // A use without arguments would find the page's own title.
+  const readable = names.filter((name) => name !== "title" || calls.every(({ args }) => Object.keys(args).length > 0));
+  const among = (wanted: readonly string[]): string | undefined => wanted.find((name) => readable.includes(name));
   const hasInner = calls.some(({ inner }) => inner !== undefined);
-  const gap = calls.some(({ isInline }) => isInline) ? " " : "\n\n";
-  const label = hasInner && words === "arg0" && gap === " " ? undefined : words;
-  const shown = [label && (hasInner ? `<b>{{${label}}}</b>` : `{{${label}}}`), hasInner && "{{{@inner}}}"];
+  const isInline = calls.some((call) => call.isInline);
+  const [words, link] = [among(hasInner && isInline ? WORDS.slice(0, -1) : WORDS), among(["href", "link", "url"])];
+  const picture = names.find((name) =>
+    calls.every(({ args }) => /\.(?:png|jpe?g|gif|svg|webp|avif)"$/i.test(args[name] ?? "")),
+  );
+  const where = (name: string, html: string): string => `{{#.${name}}}${html}{{/.${name}}}`;
+  const text = [
+    picture && `<img src="{{${picture}}}" alt="${names.includes("alt") ? "{{.alt}}" : ""}">`,
+    words && words !== picture && where(words, hasInner ? "<b>{{.}}</b>" : "{{.}}"),
+    hasInner && "{{{@inner}}}",
+    link && link !== picture && where(link, '<a href="{{.}}">{{.}}</a>'),
+  ]
+    .filter(Boolean)
+    .join(isInline ? " " : "\n\n");
   const about = `To be written, in place of ${origin}.${names.length > 0 ? ` Its arguments: ${names.join(", ")}.` : ""}`;
-  const text = shown.filter(Boolean).join(gap);
-  return mark({ plain: "", tag: `{{! ${about.replaceAll("}}", "")} }}\n${text}${text && "\n"}` });
+  return mark({ plain: "", tag: `{{! ${about.replaceAll("}}", "")} }}\n${text}${text && (isInline ? "\n" : "\n\n")}` });
 }
 
 export class Partials {
@@ -58,6 +70,7 @@ export class Partials {
 
   readonly #taken: Set<string>;
   readonly #known = new Map<string, { name: string; origin: string; body: string | undefined }>();
+  readonly #converting = new Set<string>();
   readonly #calls = new Map<string, Call[]>();
 
   /** `taken` are the names of the templates that the new site gets anyway. */
@@ -70,6 +83,8 @@ export class Partials {
    * `convert` is asked once for its text, and gives none where that cannot be converted.
    */
   call(wanted: string, origin: string, call: Call, convert: () => string | undefined): string {
+    // A text that includes itself would never end.
+    if (this.#converting.has(origin)) return call.written[0];
     let partial = this.#known.get(origin);
     if (!partial) {
       let name =
@@ -78,10 +93,10 @@ export class Partials {
           .replace(/^[-/]+/, "") || "part";
       while (this.#taken.has(name.toLowerCase())) name = `old-${name}`;
       this.#taken.add(name.toLowerCase());
-      // It is known before it is converted, since it may include itself.
-      partial = { name, origin, body: undefined };
+      this.#converting.add(origin);
+      partial = { name, origin, body: convert() };
+      this.#converting.delete(origin);
       this.#known.set(origin, partial);
-      partial.body = convert();
     }
     addUnder(this.#calls, origin, call);
     return callMarks(partial.name, call);

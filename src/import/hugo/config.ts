@@ -1,8 +1,9 @@
 // Hugo's settings, from one file or from the folder config/, and the folders and languages that they name.
 import { posix } from "node:path";
 import { isValues, type Values } from "../../content/values.js";
+import { attempt } from "../../problems/problem.js";
 import type { OldFolder } from "../old-folder.js";
-import { flagAt, listAt, mapAt, merged, textAt, textsAt, toYaml, valueAt } from "../old-values.js";
+import { asList, flagAt, listAt, mapAt, merged, textAt, textsAt, toYaml, valueAt } from "../old-values.js";
 
 const FORMAT = /\.(?:toml|ya?ml|json)$/;
 const ROOT_FILES = ["hugo", "config"].flatMap((name) =>
@@ -115,13 +116,22 @@ export function layoutFolders(old: OldFolder, config: Values): string[] {
   ];
 }
 
+/** A table is a map, or a list of `id` and `translation`. One that cannot be read is left out. */
+function stringsIn(old: OldFolder, file: string): [string, unknown][] {
+  const table = attempt([], () => old.parsed(file));
+  if (table === undefined) old.note("these strings could not be read, and were left out", file);
+  return isValues(table)
+    ? Object.entries(table)
+    : asList(table).map((entry) => [textAt(entry, "id") ?? "", valueAt(entry, "translation")]);
+}
+
 /** The tables of i18n/, in msite's form: a text, or its plural forms. */
 export function translations(old: OldFolder): [string, string][] {
   return old
     .files("i18n")
     .filter((name) => FORMAT.test(name))
     .map((name) => {
-      const table = Object.entries(old.settings(`i18n/${name}`)).map(([key, forms]) => {
+      const table = stringsIn(old, `i18n/${name}`).map(([key, forms]) => {
         const plurals = Object.entries(isValues(forms) ? forms : {}).filter(([form]) =>
           /^(?:zero|one|two|few|many|other)$/.test(form),
         );

@@ -101,11 +101,12 @@ function resourcesOf(files: readonly Entry[], paths: ReadonlyMap<HugoPage, strin
     let folder = folderOf(path);
     while (folder !== "" && !owners.has(`${language.code}/${folder}`)) folder = folderAbove(folder);
     const [owner, home = language.folder] = owners.get(`${language.code}/${folder}`) ?? [];
+    const isWithheld = owner?.kind === "page" && owner.withheld !== undefined && !flagAt(owner.values, "headless");
     return {
       file,
-      source: language === first ? path : `${language.code}/${path}`,
+      source: language === first ? path : undefined,
       path: home.replace(/(?<=^|\/)index\.html$/, "").replace(/\.html$/, "/") + path.slice(folder.length),
-      isWithheld: owner?.kind === "page" && owner.withheld !== undefined && !flagAt(owner.values, "headless"),
+      isWithheld,
     };
   });
 }
@@ -183,10 +184,16 @@ export function readHugo(old: OldFolder, partials: Partials, settingsFile: strin
     // Only a section lists the pages of its folder.
     return kind === "taxonomy" || kind === "term" ? source.replace(/_index(?=\.\w+$)/, "index") : source;
   };
+  // Without a mark, msite would make a section's list in the languages that lack it too.
+  const hasMark = (page: HugoPage): boolean =>
+    page.language !== first ||
+    (page.kind === "section" && sections.filter(({ key }) => key === page.key).length < languages.length);
   const sourceOf = (page: HugoPage): string => {
     const { code } = page.language;
-    if (page.language === first) return unmarked(page);
-    return page.isMarked ? unmarked(page).replace(/\.\w+$/, `.${code}$&`) : `${code}/${unmarked(page)}`;
+    if (!hasMark(page)) return unmarked(page);
+    return page.isMarked || page.language === first
+      ? unmarked(page).replace(/\.\w+$/, `.${code}$&`)
+      : `${code}/${unmarked(page)}`;
   };
   const convert = shortcodeConverter({ old, partials, pages, layouts, params, sourceOf });
   const { home, ...lists } = feedSettings(paths, first, paging);
@@ -213,7 +220,9 @@ export function readHugo(old: OldFolder, partials: Partials, settingsFile: strin
       {
         file: page.file,
         source: sourceOf(page),
-        language: page.language === first ? undefined : { code: page.language.code, source: unmarked(page) },
+        language: hasMark(page)
+          ? { code: page.language.code, source: unmarked(page), isFirst: page.language === first }
+          : undefined,
         path,
         aliases: [...aliasesOf(page, path), ...(list.aliases ?? [])],
         frontMatter: {
@@ -269,7 +278,7 @@ export function readHugo(old: OldFolder, partials: Partials, settingsFile: strin
               /\{\{[<%]\s*(?:katex|math)\b/.test(text?.body ?? ""),
           ),
       },
-      use: { languages: isMultilingual ? languageSettings(languages, config, lists.feeds as Values) : undefined },
+      use: { languages: isMultilingual ? languageSettings(languages, first.config, lists.feeds as Values) : undefined },
     },
     values: { copyright: textAt(first.config, "copyright"), ...params },
     pages: imported,

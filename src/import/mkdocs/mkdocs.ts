@@ -170,7 +170,15 @@ export function readMkDocs(old: OldFolder, partials: Partials, settingsFile: str
     pages,
     files: all
       .filter((path) => !isMarkdownName(path) && !isDraft(path))
-      .map((path) => ({ file: posix.join(folder, path), path, source: path })),
+      .map((name) => {
+        const path =
+          languages[0] && name.startsWith(`${languages[0].code}/`) ? name.slice(name.indexOf("/") + 1) : name;
+        return {
+          file: posix.join(folder, name),
+          path,
+          source: languages.some(({ code }) => path.startsWith(`${code}/`)) ? undefined : path,
+        };
+      }),
     permalinks: [
       [
         "**/*.md",

@@ -16,17 +16,32 @@ export const writtenAddress = (path: string): string =>
 export const isReadme = (source: string): boolean => /(?:^|\/)readme\.md$/i.test(source);
 
 /** Where the language of a page has its root: msite puts each but the first in a folder. */
-export const rootOf = ({ language }: OldPage): string => (language ? `${language.code}/` : "");
+export const rootOf = ({ language }: OldPage): string => (language && !language.isFirst ? `${language.code}/` : "");
 
-/** What starts the permalinks of a site whose first language had a folder too. */
-export function firstFolderTag(settings: Values): string {
-  return textAt(Object.values(mapAt(settings, "use.languages"))[0], "folder") ? '{{site.folder | default: ""}}' : "";
+/** Where the first language had its root, if that was a folder too. Its settings hold that as `folder`. */
+export const firstFolderOf = (settings: Values): string =>
+  textAt(Object.values(mapAt(settings, "use.languages"))[0], "folder") ?? "";
+
+/** What starts each permalink of such a site. */
+export const FIRST_FOLDER = "{{site.folder | default: ''}}";
+
+/** Makes a rule hold in every language: `source` has its language's mark, and the first may have a folder. */
+function inEveryLanguage(permalink: string, { settings, pages }: OldSite): string {
+  const marks = pages.flatMap(({ source, language }) => (language ? source.startsWith(`${language.code}/`) : []));
+  const filters = [
+    marks.includes(true) && " | prepend: '/' | replace: site.home, '/'",
+    marks.includes(false) && " | split: '.' | first | append: '.md'",
+  ];
+  return permalink
+    .replaceAll('"', "'")
+    .replace("{{source", `{{source${filters.filter(Boolean).join("")}`)
+    .replace("/", firstFolderOf(settings) ? `/${FIRST_FOLDER}` : "/");
 }
 
 /** Says where msite would write a page under some `defaults`, by asking the model itself. */
 function placer({ settings: written, isManual }: OldSite, defaults: Values): (page: OldPage) => string | undefined {
   const settings = readSettings({ timezone: written.timezone, defaults }, "site.yaml", undefined, []);
-  const first = Object.values(mapAt(written, "use.languages"))[0];
+  const first = { folder: firstFolderOf(written) || undefined };
   return (page) => {
     const source = page.language?.source ?? page.source;
     const workshop: Workshop = {
@@ -35,7 +50,7 @@ function placer({ settings: written, isManual }: OldSite, defaults: Values): (pa
       whereInData: () => undefined,
       render(template, values) {
         try {
-          const site = page.language ? {} : first;
+          const site = { ...(rootOf(page) ? {} : first), home: `/${rootOf(page)}` };
           return {
             text: render(
               template,
@@ -72,10 +87,7 @@ export function chooseRules(site: OldSite, pages: readonly OldPage[]): { default
   for (const [glob, permalink] of site.permalinks) {
     const matches = matcher([glob]);
     const among = pages.filter((page) => matches(page.language?.source ?? page.source));
-    const tried = {
-      ...defaults,
-      [glob]: { permalink: permalink.replace("/", `/${firstFolderTag(site.settings)}`).replaceAll('"', "'") },
-    };
+    const tried = { ...defaults, [glob]: { permalink: inEveryLanguage(permalink, site) } };
     const spared = misplaced(among, defaults).length - misplaced(among, tried).length;
     if (spared > 0 && spared >= among.length / 10) defaults = tried;
   }

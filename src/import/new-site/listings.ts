@@ -8,7 +8,7 @@ import { mark } from "../body/marks.js";
 import { pageText } from "../front-matter.js";
 import type { Archive, OldPage, TermPages } from "../old-site.js";
 import { textAt, textsAt } from "../old-values.js";
-import { rootOf, writtenAddress } from "./addresses.js";
+import { FIRST_FOLDER, rootOf, writtenAddress } from "./addresses.js";
 import type { Claims } from "./claims.js";
 
 const TERM_FEED = `<?xml version="1.0" encoding="utf-8"?>
@@ -48,13 +48,13 @@ export const termList = (taxonomy: string): string =>
 
 /**
  * The sources for one taxonomy, by their paths under content/, and the old addresses that now redirect.
- * `firstFolder` is where the first language had its root, and `start` the tag that prints it.
+ * `firstFolder` is where the first language had its root, .
  */
 export function termSources(
   { taxonomy, before, after, slugOf, pageSize, feed, alias }: TermPages,
   pages: readonly OldPage[],
   claims: Claims,
-  [firstFolder, start]: readonly [string, string],
+  firstFolder: string,
 ): { sources: [string, string][]; redirects: [string, string][] } {
   const chosen = new Map<string, string>();
   const claimed = new Set<string>();
@@ -70,20 +70,22 @@ export function termSources(
       );
       if (!free) continue;
       if (!chosen.has(slug)) chosen.set(slug, free);
-      if (!claimed.has(`${slug} ${root}${free}`))
-        for (const other of [feed, alias]) if (other) claims.take(beside(root + free, other));
+      const address = writtenAddress(root + free + after);
+      if (feed) claims.take(beside(root + free, feed));
+      // The aliases of a template hold in the first language only.
+      if (alias && rootOf(page)) redirects.push([beside(root + free, alias), address]);
+      else if (alias) claims.take(beside(root + free, alias));
       claimed.add(`${slug} ${root}${free}`);
-      if (old && free !== old && !claims.has(root + old + after))
-        redirects.push([root + old + after, writtenAddress(root + free + after)]);
+      if (old && free !== old && !claims.has(root + old + after)) redirects.push([root + old + after, address]);
     }
   }
   const odd = [...chosen].filter(([slug, old]) => slug !== old);
-  const folder = `/${start}${before}${odd.length > 0 ? "{{addresses | get: slug | default: slug}}" : "{{slug}}"}`;
+  const folder = `/${firstFolder && FIRST_FOLDER}${before}${odd.length > 0 ? "{{addresses | get: slug | default: slug}}" : "{{slug}}"}`;
   const shared = { each: `taxonomies.${taxonomy}`, addresses: odd.length > 0 ? Object.fromEntries(odd) : undefined };
   const described = pages.filter(({ describes }) => describes === taxonomy);
-  const titles = described.flatMap(({ source, frontMatter, language }) => {
-    const title = textAt(frontMatter, "title");
-    return title && !language ? [[slugify(posix.basename(folderOf(source))), title]] : [];
+  const titles = described.flatMap((page) => {
+    const title = textAt(page.frontMatter, "title");
+    return title && !rootOf(page) ? [[slugify(posix.basename(folderOf(page.source))), title]] : [];
   });
   const own = `{{#collections.${taxonomy} | where: "slug", slug}}{{{content}}}{{/collections.${taxonomy}}}\n`;
   const listing: Values = {

@@ -13,13 +13,13 @@ import type { Partials } from "../body/partials.js";
 import { dateOf, isMarkdownName, mended, pageText } from "../front-matter.js";
 import type { OldFolder } from "../old-folder.js";
 import type { OldPage, OldSite, TermPages } from "../old-site.js";
-import { listAt, mapAt, merged, textAt, textsAt, valueAt, without } from "../old-values.js";
-import { chooseRules, firstFolderTag, rootOf, writtenAddress } from "./addresses.js";
+import { listAt, mapAt, merged, textsAt, valueAt, without } from "../old-values.js";
+import { chooseRules, firstFolderOf, rootOf, writtenAddress } from "./addresses.js";
 import { Claims } from "./claims.js";
 import { archiveSource, termList, termSources } from "./listings.js";
 import { gitignore, manualFiles, starterFiles, starterUse, withoutUnused } from "./look.js";
 import { placeFiles, placePages, placeRedirects, type Redirect } from "./outputs.js";
-import { homeOf, localeOf, markdownSettings, settingsText } from "./settings.js";
+import { homeOf, languagesOf, localeOf, markdownSettings, settingsText } from "./settings.js";
 
 export interface NewSite {
   /** By their paths: what is written, and the old files that are copied. */
@@ -32,29 +32,33 @@ export interface NewSite {
 
 const STARTER_TAGS: TermPages = { taxonomy: "tags", before: "tags/", after: "/index.html", slugOf: () => "" };
 
-/** What every site of the starter's look has, unless the old one had its own. */
-function usualPages(
-  { pages, settingsFile: file, isManual, terms }: OldSite,
-  has: (path: string) => boolean,
-): OldPage[] {
-  const usual: OldPage[] = [
-    {
-      file,
-      source: "404.md",
-      path: "404.html",
-      frontMatter: { title: "Page not found" },
-      body: "There is nothing at this address. Try [the home page](/).\n",
-    },
-  ];
-  if (!terms?.length && pages.some(({ frontMatter }) => listAt(frontMatter, "tags").length > 0))
-    usual.push({
-      file,
-      source: "tags/index.md",
-      path: "tags/index.html",
-      frontMatter: { title: "Tags" },
-      body: termList("tags"),
-    });
-  return isManual ? [] : usual.filter(({ path }) => !has(path));
+/** What the starter's layouts and a host count on, unless the old one had its own. */
+function usualPages({ pages, files, settingsFile: file, isManual, terms }: OldSite): OldPage[] {
+  const taken = new Set([...pages, ...files].map(({ path }) => path));
+  const notFound = (code?: string): OldPage => ({
+    file,
+    source: code ? `404.${code}.md` : "404.md",
+    language: code ? { code, source: "404.md" } : undefined,
+    path: code ? `${code}/404.html` : "404.html",
+    frontMatter: { title: "Page not found" },
+    body: "There is nothing at this address. Try [the home page](/).\n",
+  });
+  const isThemes = isManual && !pages.some(({ source }) => source === "404.md");
+  const codes = new Set(pages.flatMap(({ language }) => (language && !language.isFirst ? language.code : [])));
+  const hasTags =
+    !isManual && !terms?.length && pages.some(({ frontMatter }) => listAt(frontMatter, "tags").length > 0);
+  const tags = {
+    file,
+    source: "tags/index.md",
+    path: "tags/index.html",
+    frontMatter: { title: "Tags" },
+    body: termList("tags"),
+  };
+  return [
+    ...(isThemes ? [] : [notFound()]),
+    ...Array.from(codes, (code) => notFound(code)),
+    ...(hasTags ? [tags] : []),
+  ].filter(({ path }) => !taken.has(path));
 }
 
 /** With a clock, msite withholds what the old generator did for its date, unless it would withhold more. */
@@ -97,8 +101,7 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
   const written = new Map<string, string | Buffer>(site.texts);
   const claims = new Claims();
 
-  const oldPaths = new Set([...site.pages, ...site.files].map(({ path }) => path));
-  const checked = [...site.pages, ...usualPages(site, (path) => oldPaths.has(path))].map((page) => ({
+  const checked = [...site.pages, ...usualPages(site)].map((page) => ({
     ...page,
     frontMatter: mended(page.frontMatter, taxonomies, (message) => old.note(message, page.file, 1)),
   }));
@@ -109,10 +112,6 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
     if (path.startsWith("public/") && !claims.take(path.slice("public/".length))) written.delete(path);
   const feeds = Object.fromEntries(Object.entries(mapAt(settings, "feeds")).filter(([path]) => claims.take(path)));
 
-  const first = [
-    textAt(Object.values(mapAt(settings, "use.languages"))[0], "folder") ?? "",
-    firstFolderTag(settings),
-  ] as const;
   const hasTags =
     !isManual &&
     !site.terms?.some(({ taxonomy }) => taxonomy === "tags") &&
@@ -120,7 +119,7 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
     published.some(({ frontMatter }) => listAt(frontMatter, "tags").length > 0);
   const terms = [...(site.terms ?? []), ...(hasTags ? [STARTER_TAGS] : [])]
     .filter(({ taxonomy }) => taxonomies.includes(taxonomy))
-    .map((one) => termSources(one, published, claims, first));
+    .map((one) => termSources(one, published, claims, firstFolderOf(settings)));
   for (const [source, text] of [
     ...terms.flatMap(({ sources }) => sources),
     ...archiveSource(site.archives ?? [], claims),
@@ -196,6 +195,7 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
         ...(isManual ? { theme: "docs" } : starterUse()),
         clock: clock.isOn || undefined,
         ...mapAt(settings, "use"),
+        languages: languagesOf(site),
       },
       markdown,
     },

@@ -1,4 +1,5 @@
 // Settles who gets each address. The old generator let the last writer win, and to msite a clash is an error.
+import { addUnder } from "../../content/grouping.js";
 import { escapeHtml } from "../../mustache/values.js";
 import { kindOf, outputFolder } from "../../site/names.js";
 import { decodePath, folderAbove, folderOf } from "../../site/urls.js";
@@ -43,13 +44,14 @@ export function placeFiles(
 ): OldFile[] {
   const isPublished = new Map<string, boolean>();
   const homes = new Map<string, string>();
-  for (const { source, path, withheld, language, describes } of pages) {
+  for (const page of pages.filter((one) => !rootOf(one))) {
+    const { path, withheld, describes } = page;
+    const source = page.language?.source ?? page.source;
     for (let folder = folderOf(source); folder !== ""; folder = folderAbove(folder))
       isPublished.set(folder, !withheld || (isPublished.get(folder) ?? false));
-    const isShared = language !== undefined && !source.startsWith(`${language.code}/`);
     const isIndex =
       /(?:^|\/)_?index\.\w+$/.test(source) || (isManual && isReadme(source) && !homes.has(folderOf(source)));
-    if (isIndex && !withheld && !isShared && !describes)
+    if (isIndex && !withheld && !describes)
       homes.set(folderOf(source), path.replace(/(?<=^|\/)index\.html$/, "").replace(/\.html?$/, "/"));
   }
   const pathFrom = (source: string): string | null => {
@@ -102,8 +104,7 @@ export function placeRedirects(
     if (!claims.take(path)) {
       if (!page?.withheld)
         note("a page or another redirect has this old address, so it does not lead here", path, page);
-    } else if (page && !page.describes && path.startsWith(rootOf(page)))
-      aliases.set(page, [...(aliases.get(page) ?? []), path.slice(rootOf(page).length)]);
+    } else if (page && !page.describes) addUnder(aliases, page, path);
     // A relative address holds under any base path.
     else if (!page?.withheld)
       files.push([

@@ -3,7 +3,7 @@ import { isValues, type Values } from "../../content/values.js";
 import { byPieces, codeIn } from "../body/marks.js";
 import { oldName, zoneOf } from "../front-matter.js";
 import type { OldSite } from "../old-site.js";
-import { mapAt, textAt, toYaml } from "../old-values.js";
+import { mapAt, textAt, toYaml, valueAt } from "../old-values.js";
 import { isReserved } from "../site-values.js";
 
 const EXAMPLE = "https://example.org";
@@ -53,19 +53,24 @@ export function localeOf({ settings }: OldSite): Values {
   };
 }
 
+/** Languages without settings of their own are a list. */
+export function languagesOf({ settings }: OldSite): unknown {
+  const languages = mapAt(settings, "use.languages");
+  return isEmpty(languages) && Object.keys(languages).length > 0
+    ? Object.keys(languages)
+    : valueAt(settings, "use.languages");
+}
+
 const isEmpty = (value: unknown): boolean =>
   value === undefined || (isValues(value) && Object.values(value).every(isEmpty));
 
 function block(values: Values): string {
   const entries = Object.entries(values).filter(([, value]) => !isEmpty(value));
-  const flowFrom = (key: string, value: unknown): number =>
-    key === "use" && /"nav":\[/.test(JSON.stringify(value))
-      ? -1
-      : key === "use"
-        ? 3
-        : JSON.stringify(value).length < 80 && key !== "defaults"
-          ? 1
-          : 2;
+  const flowFrom = (key: string, value: unknown): number => {
+    const { length } = JSON.stringify(value);
+    if (key === "use") return length < 300 && !/"nav":\[/.test(JSON.stringify(value)) ? 3 : -1;
+    return length < 80 && key !== "defaults" ? 1 : 2;
+  };
   return entries.map(([key, value]) => toYaml({ [key]: value }, flowFrom(key, value))).join("");
 }
 
