@@ -31,24 +31,17 @@ if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
 }
 
 // The digest of the sources spares a needless compile, and tells a site's cache which msite wrote it.
-const sources = readdirSync(join(root, "src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
-const hash = createHash("sha1").update(read("tsconfig.json") + read("scripts/setup.js"));
+const sources = readdirSync(join(root, "src"), { recursive: true }).filter((path) => /\.c?ts$/.test(path));
+const hash = createHash("sha1").update(JSON.stringify(dependencies));
+for (const path of ["tsconfig.json", "scripts/setup.js", "scripts/join.js"]) hash.update(read(path));
 for (const path of sources.sort()) hash.update(`${path}\0${read(join("src", path))}\0`);
 const digest = hash.digest("hex");
-
-/** Loading a hundred small modules takes Node longer than a small rebuild, so these each become one file. */
-async function joinModules() {
-  const { build } = await import("rolldown");
-  for (const file of ["lib/cli/build.js", "lib/pipeline/worker.js"].map((path) => join(root, path))) {
-    const output = { file, codeSplitting: false, comments: false };
-    await build({ input: file, platform: "node", external: /^(?![./]|\w:)/, output });
-  }
-}
 
 const DIGEST_FILE = "lib/digest.txt";
 if (!existsSync(join(root, DIGEST_FILE)) || read(DIGEST_FILE) !== digest) {
   rmSync(join(root, "lib"), { recursive: true, force: true });
   run(process.execPath, [join(root, "node_modules/typescript/bin/tsc")]);
-  await joinModules();
+  await (await import("./join.js")).joinModules();
+  (await import("../lib/store/joined.cjs")).default.writeCaches();
   writeFileSync(join(root, DIGEST_FILE), digest);
 }

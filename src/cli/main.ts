@@ -24,8 +24,12 @@ ${Object.entries(COMMANDS)
 Run "msite <command> --help" for a command's options, and "msite --version" for the version.
 `;
 
+type Load = (command: string) => Promise<{ run(args: readonly string[]): Promise<number> }>;
+
+const loadCommand: Load = async (name) => await import(`./${name}.js`);
+
 /** Runs a command line, and sets the exit code: 0 for success, 1 for a fault in the site, 2 for bad usage. */
-export async function main([name, ...args]: readonly string[]): Promise<void> {
+export async function main([name, ...args]: readonly string[], load = loadCommand): Promise<void> {
   // A reader that has seen enough, such as `head`, is no error.
   process.stdout.on("error", (thrown: NodeJS.ErrnoException) => {
     if (thrown.code !== "EPIPE") process.stderr.write(`msite: cannot write the output: ${thrown.message}\n`);
@@ -37,7 +41,7 @@ export async function main([name, ...args]: readonly string[]): Promise<void> {
   if (name === "help" && args[0] !== undefined) return main([args[0], "--help"]);
   if (name === "--help" || name === "-h" || name === "help") return void process.stdout.write(HELP);
   if (name !== undefined && Object.hasOwn(COMMANDS, name)) {
-    const code: number = await (await import(`./${name}.js`)).run(args);
+    const code = await (await load(name)).run(args);
     // A timer or a socket that config code left open must not keep the command alive.
     await Promise.all(
       [process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write("", flushed))),

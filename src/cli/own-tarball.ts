@@ -8,10 +8,10 @@ import { PACKAGE_ROOT } from "../store/version.js";
 const BLOCK = 512;
 const PARTS = ["bin", "lib", "assets", "docs", "starter", "starter-docs", "themes", "README.md", "LICENSE"];
 
-/** The files of the package under `path`, without what building the starter in place leaves there. */
+/** The files of the package under `path`, without what building leaves there. */
 export function packageFiles(path: string): string[] {
   const full = join(PACKAGE_ROOT, path);
-  if (!existsSync(full) || /^starter(?:-docs)?\/(?:dist|\.msite|node_modules)$/.test(path)) return [];
+  if (!existsSync(full) || /^starter(?:-docs)?\/(?:dist|\.msite|node_modules)$|^lib\/.*\.cache$/.test(path)) return [];
   return statSync(full).isDirectory()
     ? readdirSync(full)
         .sort()

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-// Paths from `import.meta.url` lead up to lib/ first, so that they hold in a module that scripts/setup.js has joined.
+// Paths from `import.meta.url` lead up to lib/ first, so that they hold in a module that scripts/join.js has joined.
 
 /** The folder that holds msite's own package.json. */
 export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));

@@ -61,7 +61,7 @@ export const claim = (flag: Int32Array): boolean => Atomics.compareExchange(flag
 
 export function startThread(): Thread {
   const { port1, port2 } = new MessageChannel();
-  const script = new URL("../pipeline/worker.js", import.meta.url);
+  const script = new URL("../pipeline/thread-start.cjs", import.meta.url);
   return { worker: new Worker(script, { workerData: port2, transferList: [port2], execArgv: [] }), port: port1 };
 }
 
