@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { withSlashes } from "../content/paths.js";
-import { entryAt } from "../content/stamp.js";
-import { SiteError } from "../problems/problem.js";
+import { placeIn, refuseTaken } from "../output/new-folder.js";
+
 import { explainSystemError } from "../problems/system-error.js";
 import { PACKAGE_ROOT, VERSION } from "../store/version.js";
 import { command, UsageError } from "./command.js";
@@ -28,6 +28,13 @@ function manifestFor(folder: string): string {
   return `${JSON.stringify(manifest, null, 2)}\n`;
 }
 
+/** What lets a site be built with `npm run build`, here and on a host. */
+export function projectFiles(folder: string): Map<string, string | Buffer> {
+  const files = new Map<string, string | Buffer>();
+  if (!existsSync(join(folder, ".nvmrc"))) files.set(".nvmrc", `${HOSTS_NODE}\n`);
+  return files.set("package.json", manifestFor(folder)).set(TARBALL, ownTarball());
+}
+
 function filesFor(folder: string, from: string): Map<string, string | Buffer> {
   // npm leaves a file named .gitignore out of a package, so the starter's goes without its dot.
   const starter = packageFiles(from).map(
@@ -37,9 +44,7 @@ function filesFor(folder: string, from: string): Map<string, string | Buffer> {
         readFileSync(join(PACKAGE_ROOT, path)),
       ] as const,
   );
-  const files = new Map<string, string | Buffer>(starter);
-  if (!existsSync(join(folder, ".nvmrc"))) files.set(".nvmrc", `${HOSTS_NODE}\n`);
-  return files.set("package.json", manifestFor(folder)).set(TARBALL, ownTarball());
+  return new Map([...starter, ...projectFiles(folder)]);
 }
 
 export const run = command("create", {
@@ -54,20 +59,8 @@ export const run = command("create", {
     if (theme !== undefined && theme !== "docs") throw new UsageError(`--theme must be docs, not "${theme}"`);
     const files = filesFor(folder, theme ? "starter-docs" : "starter");
     try {
-      const taken = [...new Set(Array.from(files.keys(), (path) => path.split("/")[0] as string))].filter((name) =>
-        entryAt(join(folder, name)),
-      );
-      if (taken.length > 0)
-        throw new SiteError(
-          "exists",
-          { file: folder },
-          `this folder already has ${taken.join(", ")}`,
-          "nothing was changed; name a new or empty folder",
-        );
-      for (const [path, content] of files) {
-        mkdirSync(dirname(join(folder, path)), { recursive: true });
-        writeFileSync(join(folder, path), content, { flag: "wx" });
-      }
+      refuseTaken(folder, files.keys());
+      for (const [path, content] of files) writeFileSync(placeIn(folder, path), content, { flag: "wx" });
     } catch (thrown) {
       throw explainSystemError(thrown, "create the site", folder);
     }

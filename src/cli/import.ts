@@ -1,9 +1,13 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { locate } from "../content/locate.js";
+import { entryAt } from "../content/stamp.js";
 import { type ImportReport, importSite } from "../import/import.js";
 import { groupedNotes, NOTES_FILE, placeOfNote } from "../import/notes.js";
+import { placeIn } from "../output/new-folder.js";
 import { explainSystemError } from "../problems/system-error.js";
 import { command, UsageError } from "./command.js";
+import { projectFiles } from "./create.js";
 import { printProblems } from "./problems.js";
 import { count, printable, table } from "./terminal.js";
 
@@ -25,6 +29,18 @@ function whatNeedsAHand({ notes }: ImportReport, to: string): string {
   );
 }
 
+async function moveIn(from: string, to: string, isManual: boolean): Promise<ImportReport> {
+  try {
+    const report = await importSite({ from, to, isManual });
+    // A folder that is a project already keeps its own way of installing msite.
+    if (!["package.json", "vendor"].some((name) => entryAt(join(to, name))))
+      for (const [path, content] of projectFiles(to)) writeFileSync(placeIn(to, path), content, { flag: "wx" });
+    return report;
+  } catch (thrown) {
+    throw explainSystemError(thrown, "import the site", to);
+  }
+}
+
 export const run = command("import", {
   usage: "<old> <new>",
   about:
@@ -34,10 +50,8 @@ export const run = command("import", {
   async run(args) {
     const [from = "", to = ""] = args.positionals;
     const theme = args.text("theme");
-    if (theme !== undefined && theme !== "docs") throw new UsageError(`--theme can only be "docs", not "${theme}"`);
-    const report = await importSite({ from, to, isManual: theme === "docs" }).catch((thrown) => {
-      throw explainSystemError(thrown, "import the site", to);
-    });
+    if (theme !== undefined && theme !== "docs") throw new UsageError(`--theme must be docs, not "${theme}"`);
+    const report = await moveIn(from, to, theme === "docs");
     const { generator, pages, withheld, files, redirects, errors } = report;
     const kept = withheld > 0 ? ` ${count(withheld, "page")} that it withheld will stay unpublished.` : "";
     const look = `Its templates and styles were not converted: pages have ${report.isManual ? "the docs theme" : "the starter's layouts"}.`;

@@ -2,6 +2,7 @@ import { constants, copyFileSync, existsSync, mkdirSync, realpathSync, statSync,
 import { basename, dirname, join, resolve } from "node:path";
 
 import { entryAt } from "../content/stamp.js";
+import { placeIn, refuseTaken } from "../output/new-folder.js";
 import { type Problem, SiteError } from "../problems/problem.js";
 import { Partials } from "./body/partials.js";
 import { generatorOf } from "./generators.js";
@@ -9,7 +10,7 @@ import { templateNames } from "./new-site/look.js";
 import { newSite } from "./new-site/new-site.js";
 import { NOTES_FILE, notesText, placedNotes } from "./notes.js";
 import { isInside, type Note, OldFolder } from "./old-folder.js";
-import { placeIn, SET_ASIDE, settle } from "./settle.js";
+import { SET_ASIDE, settle } from "./settle.js";
 
 export interface ImportOptions {
   readonly from: string;
@@ -48,19 +49,6 @@ const SITE_NAMES = [
 
 const realPathOf = (path: string): string =>
   existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path));
-
-function refuseTaken(folder: string, paths: Iterable<string>): void {
-  const taken = [...new Set(Array.from(paths, (path) => path.split("/")[0] as string))].filter((name) =>
-    entryAt(join(folder, name)),
-  );
-  if (taken.length > 0)
-    throw new SiteError(
-      "exists",
-      { file: folder },
-      `this folder already has ${taken.join(", ")}`,
-      "nothing was changed; name a new or empty folder",
-    );
-}
 
 /** Does what `msite import` does. */
 export async function importSite({ from, to, isManual }: ImportOptions): Promise<ImportReport> {

@@ -1,20 +1,15 @@
 // Tries the new site, and takes out of its way whatever keeps it from building. Nothing is deleted.
-import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { inspect } from "../check/inspection.js";
 import { isValues, type Values } from "../content/values.js";
+import { placeIn } from "../output/new-folder.js";
 import type { Problem } from "../problems/problem.js";
 import type { NewSite } from "./new-site/new-site.js";
 import type { OldFolder } from "./old-folder.js";
 import { mapAt, parseLooseYaml, toYaml, without } from "./old-values.js";
 
 export const SET_ASIDE = "set-aside";
-
-/** A path in a folder, with the folders above it made. */
-export function placeIn(folder: string, path: string): string {
-  mkdirSync(dirname(join(folder, path)), { recursive: true });
-  return join(folder, path);
-}
 
 /** The settings with the one that `line` is part of under another name, or `undefined` if it is part of none. */
 function withoutSetting(text: string, line: number): string | undefined {

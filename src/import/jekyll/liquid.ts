@@ -49,6 +49,14 @@ const FILTERS = new Map(
   }),
 );
 
+/** `{% tag rest %}`, as it was `written` at `offset`. */
+interface Statement {
+  readonly tag: string;
+  readonly rest: string;
+  readonly written: string;
+  readonly offset: number;
+}
+
 export interface Surroundings {
   readonly old: OldFolder;
   readonly partials: Partials;
@@ -117,14 +125,7 @@ export function liquidConverter({
       : valueMark(tag, plain);
   }
 
-  function include(
-    tag: string,
-    rest: string,
-    written: string,
-    offset: number,
-    text: OldText,
-    document: Document | undefined,
-  ): string | undefined {
+  function include({ tag, rest, written, offset }: Statement, text: OldText, document?: Document): string | undefined {
     const [, name, given = ""] = /^([\w./-]+)(.*)$/s.exec(rest) ?? [];
     if (name === undefined || name.includes("..")) return undefined;
     const file =
@@ -159,14 +160,8 @@ export function liquidConverter({
     });
   }
 
-  function statement(
-    tag: string,
-    rest: string,
-    written: string,
-    offset: number,
-    text: OldText,
-    document: Document | undefined,
-  ): string | undefined {
+  function statement(use: Statement, text: OldText, document?: Document): string | undefined {
+    const { tag, rest, written } = use;
     const first = rest.split(/\s+/)[0]?.replace(/["']/g, "") ?? "";
     const linkTo = (target: Document | undefined): string | undefined =>
       target && mark({ plain: `/${target.path}`, link: target.source });
@@ -183,7 +178,7 @@ export function liquidConverter({
       case "include":
       case "include_cached":
       case "include_relative":
-        return include(tag, rest, written, offset, text, document);
+        return include(use, text, document);
       case "gist":
         return `<a href="https://gist.github.com/${escapeHtml(first)}">gist.github.com/${escapeHtml(first)}</a>`;
       case "youtube":
@@ -222,7 +217,9 @@ export function liquidConverter({
         if (root) return /[("']/.test(text.body.charAt(offset - 1)) && /[)"'#]/.test(text.body.charAt(end)) ? "/" : "";
         if (raw !== undefined) return unwrapped(raw, text.body, offset, end);
         if (name) return block(name, options, inner, offset, end, text, document);
-        const converted = tag ? statement(tag, rest, written, offset, text, document) : printed(expression, document);
+        const converted = tag
+          ? statement({ tag, rest, written, offset }, text, document)
+          : printed(expression, document);
         if (converted === undefined && !CONTINUES.test(tag ?? ""))
           text.note(
             `${tag ? `{% ${tag} %}` : "this value"} has no counterpart, and stays as text`,

@@ -6,8 +6,10 @@ import type { Values } from "../../content/values.js";
 import { parseYaml } from "../../content/yaml.js";
 import { decodePath } from "../../site/urls.js";
 import { PACKAGE_ROOT } from "../../store/version.js";
-import { type Link, pathOfUrl } from "../old-site.js";
+import { type OldSite, pathOfUrl } from "../old-site.js";
 import { mapAt, toYaml } from "../old-values.js";
+
+import type { Plan } from "./plan.js";
 
 export type Files = Map<string, string | Buffer>;
 
@@ -78,17 +80,11 @@ export function withoutUnused(files: Files): Files {
   return new Map([...files].filter(([path]) => kept.has(path)));
 }
 
-export interface Furnishing {
-  readonly menu: readonly Link[];
-  /** The name for the menu among the data, where the site has none of that name. */
-  readonly menuName: string;
-  readonly feed: string | undefined;
-  /** Whether the site has an output at this path. */
-  has(path: string): boolean;
-}
-
 /** The starter's look, without its links to pages that this site does not have. */
-export function starterFiles({ menu, menuName, feed, has }: Furnishing): Files {
+export function starterFiles({ menu = [] }: OldSite, { texts, feeds, claims }: Plan): Files {
+  const has = (path: string): boolean => claims.has(path);
+  const menuName = [...texts.keys()].some((path) => /^data\/menu[./]/.test(path)) ? "mainMenu" : "menu";
+  const [feed] = Object.keys(feeds);
   const files = filesOf("starter", [...TEMPLATES, "assets", "i18n", "public"]);
   const exists = (url: string): boolean =>
     [pathOfUrl(url), url.slice(1)].some((path) => has(decodePath(path)) || files.has(`public/${path}`));

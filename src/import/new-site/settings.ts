@@ -1,10 +1,13 @@
 // The new site.yaml, which says only what differs from msite's own way.
 import { isValues, type Values } from "../../content/values.js";
 import { byPieces, codeIn } from "../body/marks.js";
-import { oldName, zoneOf } from "../front-matter.js";
+import { mended, oldName, zoneOf } from "../front-matter.js";
 import type { OldSite } from "../old-site.js";
-import { mapAt, textAt, toYaml, valueAt } from "../old-values.js";
+import { mapAt, merged, namedAt, textAt, toYaml, valueAt } from "../old-values.js";
 import { isReserved } from "../site-values.js";
+
+import { starterUse } from "./look.js";
+import { taxonomiesOf } from "./plan.js";
 
 const EXAMPLE = "https://example.org";
 /** What each extension would take for its own, in a text that was written without it. */
@@ -44,7 +47,7 @@ export function homeOf({ settings, isManual }: OldSite, note: (message: string) 
 }
 
 /** `lang` and `timezone`, where they are not msite's own and it can read them. */
-export function localeOf({ settings }: OldSite): Values {
+function localeOf({ settings }: OldSite): Values {
   const lang = textAt(settings, "lang")?.replace("_", "-");
   const timezone = zoneOf(textAt(settings, "timezone"));
   return {
@@ -54,7 +57,7 @@ export function localeOf({ settings }: OldSite): Values {
 }
 
 /** Languages without settings of their own are a list. */
-export function languagesOf({ settings }: OldSite): unknown {
+function languagesOf({ settings }: OldSite): unknown {
   const languages = mapAt(settings, "use.languages");
   return isEmpty(languages) && Object.keys(languages).length > 0
     ? Object.keys(languages)
@@ -74,20 +77,57 @@ function block(values: Values): string {
   return entries.map(([key, value]) => toYaml({ [key]: value }, flowFrom(key, value))).join("");
 }
 
-/** `groups` are msite's settings, and `values` the site's own, which give way to them. */
-export function settingsText(groups: readonly Values[], values: Values, note: (message: string) => void): string {
-  const [first = {}, ...rest] = groups;
-  const shared = Object.keys(first).map((key) => [
-    key,
-    first[key] ?? (isReserved(key, values[key]) ? undefined : values[key]),
-  ]);
-  const settings: Values = Object.fromEntries(shared);
+/** The site's own values, but for those that `settings` took over. They give way to msite's names. */
+function ownValues(values: Values, settings: Values, note: (message: string) => void): string {
   const own = Object.entries(values).flatMap(([key, value]) => {
     if (isEmpty(value) || (Object.hasOwn(settings, key) && settings[key] === value)) return [];
-    const isTaken = isReserved(key, value) || settings[key] !== undefined;
+    const isTaken = isReserved(key, value) || (Object.hasOwn(settings, key) && settings[key] !== undefined);
     if (isTaken) note(`the site's value "${key}" means something else here, so it is now "${oldName(key)}"`);
     return [toYaml({ [isTaken ? oldName(key) : key]: value })];
   });
-  const heading = "# The site's own values, which templates print as {{site.name}}\n";
-  return [...[settings, ...rest].map(block), own.length > 0 ? heading + own.join("") : ""].filter(Boolean).join("\n");
+  return own.length > 0 ? `# The site's own values, which templates print as {{site.name}}\n${own.join("")}` : "";
+}
+
+/** What has been worked out for the new site. `name` is the title of one that had none. */
+export interface Chosen {
+  readonly name: string;
+  readonly home: URL | undefined;
+  readonly markdown: Values;
+  readonly rules: Values;
+  readonly feeds: Values;
+  readonly hasClock: boolean;
+}
+
+export function settingsText(site: OldSite, chosen: Chosen, note: (message: string) => void): string {
+  const { settings, values, isManual, menu = [], posts = [] } = site;
+  const shared = (key: string): unknown => settings[key] ?? (isReserved(key, values[key]) ? undefined : values[key]);
+  const about = {
+    title: shared("title") ?? chosen.name,
+    description: shared("description"),
+    author: shared("author"),
+    url: chosen.home?.href,
+    ...localeOf(site),
+    logo: shared("logo"),
+    footer: settings.footer,
+    editUrl: settings.editUrl,
+    links: isManual && menu.length > 0 ? menu.map(({ name, url }) => ({ title: name, url })) : undefined,
+  };
+  const use = {
+    ...(isManual ? { theme: "docs" } : starterUse()),
+    clock: chosen.hasClock || undefined,
+    ...mapAt(settings, "use"),
+    languages: languagesOf(site),
+  };
+  const taxonomies = taxonomiesOf(site);
+  const defaults = [
+    ...(isManual ? [] : posts).map((glob) => ({ [glob]: { layout: "post" } })),
+    ...namedAt(settings, "defaults").map(([glob, own]) => ({ [glob]: mended(own, taxonomies, note) })),
+  ].reduce(merged, chosen.rules);
+  const lists = {
+    collections: settings.collections,
+    taxonomies: taxonomies.join() === "tags" ? undefined : taxonomies,
+    feeds: chosen.feeds,
+  };
+  const blocks = [about, { use, markdown: chosen.markdown }, { defaults }, lists].map(block);
+  return [...blocks, ownValues(values, about, note)].filter(Boolean).join("\n");
 }
