@@ -15,6 +15,9 @@ export type Files = Map<string, string | Buffer>;
 
 const TEMPLATES = ["layouts", "partials"];
 
+/** A line that is one link to a fixed path, written as `/a/`, `{{"/a/" | local}}` or `{{site.home}}a/`. */
+const FIXED_LINK = /^ *<(?:a|link) [^>\n]*?href="(?:\/|\{\{"\/|\{\{site\.home\}\})([^"{]+)".*\n/gm;
+
 /** The docs theme has no page that lists others. */
 const LIST_LAYOUT = `---
 layout: default
@@ -86,16 +89,13 @@ export function starterFiles({ menu = [] }: OldSite, { texts, feeds, claims }: P
   const menuName = [...texts.keys()].some((path) => /^data\/menu[./]/.test(path)) ? "mainMenu" : "menu";
   const [feed] = Object.keys(feeds);
   const files = filesOf("starter", [...TEMPLATES, "assets", "i18n", "public"]);
-  const exists = (url: string): boolean =>
-    [pathOfUrl(url), url.slice(1)].some((path) => has(decodePath(path)) || files.has(`public/${path}`));
+  const exists = (path: string): boolean =>
+    [pathOfUrl(`/${path}`), path].some((one) => has(decodePath(one)) || files.has(`public/${one}`));
   const fitted = (template: string): string =>
     template
       .replaceAll("data.menu", `data.${menuName}`)
-      .replaceAll('href="/feed.xml"', `href="/${feed ?? "feed.xml"}"`)
-      .replace(
-        /[ \t]*(?:<link [^>]*?href="(\/[^"{]+)"[^>]*>\n?|<a href="(\/[^"{]+)"[^>]*>.*?<\/a>)/g,
-        (whole, one, other) => (exists(one ?? other) ? whole : ""),
-      );
+      .replaceAll("{{site.home}}feed.xml", () => `{{site.home}}${feed ?? "feed.xml"}`)
+      .replace(FIXED_LINK, (whole, path) => (exists(path) ? whole : ""));
   return new Map<string, string | Buffer>([
     ...[...files]
       .filter(([path]) => !(path.startsWith("public/") && has(path.slice("public/".length))))
