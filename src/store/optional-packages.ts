@@ -4,7 +4,9 @@ import { MANIFEST, versionOf } from "./version.js";
 
 function unusable(name: string, work: string, where: Where, why: string): SiteError {
   const range = MANIFEST.optionalDependencies[name] ?? MANIFEST.peerDependencies[name] ?? "latest";
-  const hint = `run "npm install --include=optional ${name}@${range.replace("^", "")}" where msite is installed`;
+  // "^1.6.0" as "1", since Windows' shell would swallow the caret.
+  const version = /0\.\d+|\d+/.exec(range)?.[0] ?? range;
+  const hint = `run "npm install --include=optional ${name}@${version}" where msite is installed`;
   return new SiteError("missing-package", where, `${work} needs the package ${name}, which ${why}`, hint);
 }
 

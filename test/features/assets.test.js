@@ -261,6 +261,57 @@ test("without esbuild, copies and the built-in styles work, and a bundle says wh
   expect([status, stderr]).toEqual([1, expect.stringMatching(/assets\/a\.css: .*\n.*npm install .*esbuild@/)]);
 });
 
+describe("a theme's asset", () => {
+  const themed = (name, files) =>
+    asking(name, {
+      "site.yaml": "use: { theme: ./paper }\nfolders: { assets: src }",
+      "paper/assets/a.css": '@import "ink.css"; @import "../vendor/v.css";',
+      "paper/assets/ink.css": "a { color: red }",
+      "paper/assets/plain.js": "say( 1 )",
+      "paper/vendor/v.css": "v { top: 0 }",
+      ...files,
+    });
+
+  test("imports the site's file of the same name, once there is one", async () => {
+    const here = themed("a.css");
+    await here.build();
+    expect(textIn(here)).toBe("a{color:red}v{top:0}\n");
+    await here.write({ "src/ink.css": "a { color: tan }" }).build();
+    expect(textIn(here)).toBe("a{color:tan}v{top:0}\n");
+  });
+
+  test("has its faults named in the theme", async () => {
+    expect(await themed("a.css", { "paper/assets/ink.css": "a {" }).problems()).toEqual([
+      expect.stringContaining("paper/assets/ink.css:1:3: this is never closed"),
+    ]);
+  });
+
+  test("is served as it is without esbuild, if it imports nothing", () => {
+    const [run, plain] = [withoutOptionalPackages(), themed("plain.js")];
+    expect([run(plain, ["build"]).status, textIn(plain)]).toEqual([0, "say( 1 )"]);
+    expect(run(themed("a.css"), ["build"]).stderr).toContain("needs the package esbuild");
+  });
+});
+
+test("a picture cannot be inlined", async () => {
+  const files = {
+    "content/a.md": '{{{"a.png" | inline}}}',
+    "assets/a.png": Buffer.from("\x89PNG\r\n\x1a\n\0\0", "latin1"),
+  };
+  expect(await site(files).problems()).toEqual([expect.stringMatching(/^content\/a.md:1:1: .*is not text/)]);
+});
+
+test("why explains an asset by its URL or its source", async () => {
+  const here = asking("a.js", {
+    "assets/a.js": 'import "kit";',
+    "node_modules/kit/index.js": 'import "./b.js";',
+    "node_modules/kit/b.js": "",
+  });
+  await here.build();
+  for (const asked of [here.read("url.txt"), "assets/a.js"])
+    expect(here.run(["why", asked]).stdout).toContain(`${here.read("url.txt")} is built from assets/a.js`);
+});
+
 test("dev does not minify, and watches for a file that was missing", async () => {
   const here = site({ "content/a.txt.mustache": '{{"a.css" | inline}}', "assets/a.css": "a{top:0}" });
   const { serves } = await startDev(here);

@@ -111,9 +111,13 @@ test("dev makes the index only when it is asked for", async () => {
 });
 
 test("the site's own partial wins, and the built-in one is empty where search is turned off", async () => {
-  const here = library({ "layouts/default.mustache": "[{{>search}}]", "partials/search.mustache": "{{searchIndex}}" });
+  const here = library({
+    "layouts/default.mustache": "[{{>search}}]",
+    "partials/search.mustache": '<script src="{{searchIndex}}pagefind-ui.js"></script>',
+  });
   await here.build();
-  expect(here.read("index.html")).toBe("[/pagefind/]");
+  expect(here.read("index.html")).toBe('[<script src="/pagefind/pagefind-ui.js"></script>]');
+  expect([here.exists("dist/pagefind/pagefind-ui.js"), await here.check()]).toEqual([true, []]);
   await here.write({ "partials/search.mustache": null, "site.yaml": "use: { search: false }" }).build();
   expect(here.output()).toEqual({ "index.html": "[]", "tea/index.html": "[]" });
   expect(await here.write({ "site.yaml": null }).problems()).toEqual([
@@ -155,6 +159,7 @@ describeInBrowser("the search dialog", (openWindow) => {
     await tab.keyboard.press("Tab");
     await tab.keyboard.press("Enter");
     await find("boiling", "Results: 1");
+    expect(await tab.locator("dialog a").allTextContents()).toEqual(["Tea", "Hot water We boiled it in a samovar."]);
     await tab.keyboard.press("ArrowDown");
     expect(await focused()).toMatch(/\/docs\/tea\/$/);
     await tab.keyboard.press("Escape");

@@ -84,6 +84,7 @@ export const assets: Feature = {
       asset: (name: unknown) => (isAbsent(name) ? null : read(urlStep, name)),
       inline(name: unknown) {
         const text = isAbsent(name) ? null : read(textStep, name);
+        if (text?.includes("\0")) throw new Error(`"${name}" is not text; link to it with the filter "asset"`);
         // Markdown would end an SVG at its first blank line.
         return text?.startsWith("<") ? context.jobs.job.markFinished(text) : text;
       },

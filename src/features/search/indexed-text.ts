@@ -1,6 +1,6 @@
 // A body cut down to what a search can find, so that a new link or class in it does not make the index again.
 import { entities } from "../../html/entities.js";
-import { attributeOf, isHeading, type Markup, tokenize } from "../../html/tokenize.js";
+import { attributeOf, isHeading, isVoid, type Markup, tokenize } from "../../html/tokenize.js";
 import { escapeHtml } from "../../mustache/values.js";
 
 const names = (text: string): ReadonlySet<string> => new Set(text.split(" "));
@@ -8,7 +8,6 @@ const NOT_PROSE = names("script style template title nav svg iframe button selec
 const BLOCKS = names(
   "p div br hr li dd dt td th tr pre blockquote section article aside header footer figcaption caption summary label",
 );
-const VOID = names("area br col embed hr img input link meta source track wbr");
 
 /** A run of text. A heading has its tag's name and its id. */
 interface Block {
@@ -36,7 +35,7 @@ function blocksOf(html: string): Block[] {
   tokenize(html, (tag) => {
     if (!skipped) run += html.slice(from, tag.start);
     from = tag.end;
-    const opens = tag.type === "start" && !tag.isSelfClosing && !VOID.has(tag.name);
+    const opens = tag.type === "start" && !tag.isSelfClosing && !isVoid(tag);
     if (skipped) {
       if (tag.name === skipped.name) skipped.depth += opens ? 1 : tag.type === "end" ? -1 : 0;
       if (skipped.depth === 0) skipped = undefined;

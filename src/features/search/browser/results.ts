@@ -30,13 +30,25 @@ function element<Name extends keyof HTMLElementTagNameMap>(name: Name, ...childr
   return made;
 }
 
-function link(href: string, title: string, excerpt: string | undefined): HTMLAnchorElement {
-  const parts = excerpt?.split(/<\/?mark>/).map((part, at) => {
-    const text = part.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
-    return at % 2 === 0 ? text : element("mark", text);
+/** A stretch of a text, given as runs of which every second is a match. */
+function marked(runs: readonly string[], start: number, end?: number): (Node | string)[] {
+  let passed = 0;
+  return runs.flatMap((run, at) => {
+    const text = run.slice(Math.max(0, start - passed), end === undefined ? end : Math.max(0, end - passed));
+    passed += run.length;
+    return at % 2 === 0 || text === "" ? text : element("mark", text);
   });
-  const below = parts ? [" ", element("span", ...parts)] : [];
-  return Object.assign(element("a", element("b", title), ...below), { href });
+}
+
+function link(href: string, title: string, excerpt: string | undefined): HTMLAnchorElement {
+  const runs = (excerpt ?? "").split(/<\/?mark>/).map((run) => run.replaceAll("&lt;", "<").replaceAll("&gt;", ">"));
+  // An excerpt that starts with the title would say it twice, so it lends the title its marks instead.
+  const text = runs.join("");
+  const gap = text.startsWith(title) && /^[.。]?(?: |$)/.exec(text.slice(title.length));
+  const above = gap ? marked(runs, 0, title.length) : [title];
+  const below = marked(runs, gap ? title.length + gap[0].length : 0);
+  const parts = excerpt === undefined ? [] : [" ", element("span", ...below)];
+  return Object.assign(element("a", element("b", ...above), ...parts), { href });
 }
 
 /** A page, and under it the headings with the best matches, in their order on the page. */
@@ -68,15 +80,25 @@ function steer(event: KeyboardEvent, dialog: HTMLDialogElement, input: HTMLInput
   event.preventDefault();
 }
 
+/** Ends the latest `start`. */
+let stop: (() => void) | undefined;
+
 /** Runs for as long as the dialog is open. Each time the index is loaded afresh, since the site may have changed. */
 export function start(dialog: HTMLDialogElement): void {
+  stop?.();
   if (!dialog.open) return;
   const part = <Part extends HTMLElement>(selector: string): Part => dialog.querySelector(selector) as Part;
   const [input, status, list] = [part<HTMLInputElement>("input"), part("[role=status]"), part("ol")];
   const more = part(".msite-search-more");
   const { base, index: folder, ...words } = dialog.dataset as Record<string, string>;
   const index: Promise<Index> = import(`${base}${folder}pagefind.js`).then(({ createInstance }) =>
-    createInstance({ basePath: `${base}${folder}`, baseUrl: `${base}/`, excerptLength: 24, noWorker: true }),
+    createInstance({
+      basePath: `${base}${folder}`,
+      baseUrl: `${base}/`,
+      excerptLength: 24,
+      excerptEllipsis: "…",
+      noWorker: true,
+    }),
   );
   let [turn, limit] = [0, PAGES_AT_ONCE];
 
@@ -136,10 +158,13 @@ export function start(dialog: HTMLDialogElement): void {
     ({ target, ctrlKey, metaKey }) => !ctrlKey && !metaKey && (target as Element).closest("a") && dialog.close(),
   );
   on(dialog, "mousedown", ({ target }) => target === dialog && dialog.close());
-  on(dialog, "close", () => {
+  // This event comes a frame late, when the dialog may be open again.
+  on(dialog, "close", () => dialog.open || stop?.());
+  stop = () => {
+    stop = undefined;
     whileOpen.abort();
     turn++;
     index.then((one) => one.destroy()).catch(() => undefined);
-  });
+  };
   index.catch(() => status.replaceChildren(words.failed as string));
 }
