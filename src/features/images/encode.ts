@@ -66,11 +66,12 @@ export const encodeTask: Task<{ source: SourceFile; recipe: Recipe }, Promise<Ta
     const encode = async (size: Size, format: Encoding): Promise<Buffer> => {
       if (!decoded) return withoutPosition(bytes) ?? bytes;
       const { width, height, channels } = decoded.info;
-      const resized = sharp(decoded.data, { raw: { width, height, channels } }).resize({ ...size, fit: "fill" });
-      const encoded = await ENCODERS[format](resized.clone(), recipe).toBuffer();
+      const resized = (): Sharp =>
+        sharp(decoded.data, { raw: { width, height, channels } }).resize({ ...size, fit: "fill" });
+      const encoded = await ENCODERS[format](resized(), recipe).toBuffer();
       if (format !== "webp" || !recipe.isCrisp || encoded.length < bytes.length / 2) return encoded;
       // A PNG that gains so little has flat colours, which take fewer bytes when they are kept exactly.
-      const exact = await resized.webp({ lossless: true, effort: 2 }).toBuffer();
+      const exact = await resized().webp({ lossless: true, effort: 2 }).toBuffer();
       return exact.length < encoded.length ? exact : encoded;
     };
     const files = recipe.sizes.flatMap((size) =>

@@ -5,7 +5,7 @@ import type { Context } from "../../render/context.js";
 import { type Glance, glanceStep } from "../../render/inputs.js";
 import { storedStep } from "../../render/stored-step.js";
 import { gif, svg } from "./formats/drawings.js";
-import { damaged, type Format, type Parts, type Size } from "./formats/format.js";
+import { damaged, type Format, type Parts, type Size, withHeadAtHand } from "./formats/format.js";
 import { avif, heic } from "./formats/heif.js";
 import { jpeg } from "./formats/jpeg.js";
 import { png } from "./formats/png.js";
@@ -86,7 +86,7 @@ export const CUT_OFF = unreadable("this picture is cut off or damaged", MEND);
 
 export function factsOf(file: Parts, name: string): Facts {
   try {
-    return factsOfWhole(file, name);
+    return factsOfWhole(withHeadAtHand(file), name);
   } catch (thrown) {
     if (thrown instanceof RangeError) return CUT_OFF;
     throw thrown;

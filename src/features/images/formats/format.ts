@@ -40,6 +40,18 @@ export const partsOf = (bytes: Buffer): Parts => ({
   part: (start, length) => bytes.subarray(start, start + length),
 });
 
+const HEAD_LENGTH = 1 << 14;
+
+/** A header is asked for in a dozen small parts, which mostly lie at the start. */
+export function withHeadAtHand(file: Parts): Parts {
+  const head = file.part(0, HEAD_LENGTH);
+  return {
+    size: file.size,
+    part: (start, length) =>
+      start + length <= HEAD_LENGTH ? head.subarray(start, start + length) : file.part(start, length),
+  };
+}
+
 export function damaged(): never {
   throw new RangeError("the file is cut off or damaged");
 }

@@ -19,9 +19,9 @@ const isNoSegment = (marker: number): boolean => marker < 2 || marker === 0xff |
 function* segmentsOf(file: Parts): Generator<Segment> {
   for (let start = 2; start < file.size; ) {
     const ahead = file.part(start, 1024);
-    const at = ahead.indexOf(0xff);
+    let at = ahead.indexOf(0xff);
+    while (at >= 0 && at + 1 < ahead.length && isNoSegment(ahead[at + 1] as number)) at = ahead.indexOf(0xff, at + 1);
     if (at !== 0) start += at < 0 ? ahead.length || damaged() : at;
-    else if (isNoSegment(ahead.readUInt8(1))) start++;
     else {
       const marker = ahead.readUInt8(1);
       const end = start + 2 + (marker === END ? 0 : ahead.readUInt16BE(2));
