@@ -79,9 +79,12 @@ function responsive(
   const sizes = [...new Set(widths.map((width) => Math.min(width, widest)))].map((width) => atWidth(size, width));
   const largest = sizes.at(-1) as Size;
   const urlOf = resize(file, { sizes, formats, quality, crops: false, isCrisp }, context);
-  const shown = img.shownAt((img.get("width") ?? img.get("height")) ? size : largest);
+  const isSized = (img.get("width") ?? img.get("height")) !== undefined;
+  const shown = img.shownAt(isSized ? size : largest);
   const across = shown.width ?? largest.width;
-  const slot = img.get("sizes") ?? sizesOption ?? `(max-width: ${across}px) 100vw, ${across}px`;
+  // An icon that its author made 100 pixels wide does not fill the site's column.
+  const column = isSized && shown.width ? undefined : sizesOption;
+  const slot = img.get("sizes") ?? column ?? `(max-width: ${across}px) 100vw, ${across}px`;
   const candidates = (format: Encoding): Attributes => ({
     srcset: sizes.map((one) => `${urlOf(one, format)} ${one.width}w`).join(", "),
     sizes: slot,

@@ -66,6 +66,11 @@ describe("a body's pictures", () => {
     expect(html).toContain(own.join(""));
   });
 
+  test("take the site's sizes, unless they have a width of their own", async () => {
+    const { images } = await trip('![](a.jpg) <img src="a.jpg" width="20">', {}, "sizes: 40rem");
+    expect(images.map(({ sizes }) => sizes)).toEqual(["40rem", "(max-width: 20px) 100vw, 20px"]);
+  });
+
   test("only get their size if they are drawn or animated", async () => {
     const frames = await Promise.all([0, 200].map((green) => picture(30, 20, undefined, green)));
     const film = (format) =>
