@@ -50,7 +50,8 @@ export class Staging {
   #flush(): void {
     if (this.#files.length === 0) return;
     const buffer = this.#buffer;
-    const ticket = this.#pool.submit(writeTask, { files: this.#files, bytes: buffer ?? new Uint8Array() });
+    const batch = { files: this.#files, bytes: buffer ?? new Uint8Array() };
+    const ticket = this.#pool.submit(writeTask, batch, () => writeTask.run(batch));
     this.#tickets.push(ticket);
     if (buffer) this.#lent.push({ ticket, buffer });
     [this.#files, this.#buffer, this.#used] = [[], undefined, 0];

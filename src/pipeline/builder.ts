@@ -76,7 +76,8 @@ export class Builder {
     run.settings = settings;
     const out = outputPath(this.root, settings, this.#options.out);
     const found = await run.stage("find files", () => siteFolder.sources(settings, out, changed, problems));
-    const code = await run.stage("load config", () => config.load(siteFolder.configFile(problems), problems));
+    const configFile = siteFolder.configFile(problems);
+    const code = await run.stage("load config", () => config.load(configFile, problems));
     refuseCodeIn(out, config.paths, this.root);
     const [configData, ...made] = await run.stage("run data functions", () =>
       Promise.all([
@@ -89,15 +90,18 @@ export class Builder {
     if (run.hasFailed) return void new Sources().load(listing, problems);
 
     const cache = await run.stage("read cache", () => this.#recall(settings, code));
-    const context = await run.stage("read files", () =>
-      this.#readFiles(run, cache, listing, { settings: read, configData }),
-    );
+    const context = cache.renderer;
+    const ahead = new MarkdownAhead(run.pool, context, cache.sources, listing, configFile);
+    await run.stage("read files", () => this.#readFiles(run, cache, ahead, listing, { settings: read, configData }));
     const outputs = new OutputSet(await run.stage("model the site", () => context.read(planStep)), context);
     run.add(context.reportedBy([context.graph.cell(planStep)]));
     run.made = { context, outputs, textOf: (file) => cache.sources.textOf(file, this.root) };
 
     const destination = this.#destination(run, out);
-    await run.stage("render", () => renderOutputs(outputs, context, destination, run));
+    await run.stage("render", () => {
+      ahead.addWithTags(outputs.files.values());
+      return renderOutputs(outputs, context, destination, run);
+    });
     const results = this.#purpose === "build" && !run.hasFailed && this.#results;
     if (results) await run.stage("run tasks", () => runTasks(outputs, context, { destination, results }, run));
     if (run.hasFailed) return;
@@ -112,10 +116,10 @@ export class Builder {
   #readFiles(
     run: Run,
     { sources, renderer }: BuildCache,
+    ahead: MarkdownAhead,
     listing: Listing,
     given: Pick<DigestedInputs, "settings" | "configData">,
-  ): Context {
-    const ahead = new MarkdownAhead(run.pool, renderer, sources, listing);
+  ): void {
     const loaded = sources.load(listing, run.problems, {
       takesBody: (document, text, digest) => ahead.add(document, text, digest),
       onFile: (done, total) => run.progress("reading", done, total),
@@ -131,9 +135,12 @@ export class Builder {
         file: (file) => sources.file(file, (other) => this.siteFolder.otherFile(other)),
         folder: (folder) => this.siteFolder.otherFolder(folder),
       },
-      { ahead: (file) => ahead.take(file), measure: stopwatch?.measure.bind(stopwatch) },
+      {
+        html: (key) => ahead.takeHtml(key),
+        expanded: (id) => ahead.takeExpanded(id),
+        measure: stopwatch?.measure.bind(stopwatch),
+      },
     );
-    return renderer;
   }
 
   /** `changed` are the only paths that changed since the last build, where the caller knows. */

@@ -1,7 +1,8 @@
 // What each other thread runs.
-import { markdownTask } from "../markdown/task.js";
+
 import { writeTask } from "../output/write-task.js";
 import { serveTasks } from "../threads/thread.js";
+import { markdownTask } from "./markdown-task.js";
 
 // Most threads only ever do the first two, and so do not wait for the features to load.
 serveTasks(

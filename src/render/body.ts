@@ -1,6 +1,8 @@
 import { digest } from "../content/digest.js";
+import type { Cell } from "../graph/cell.js";
 import { UNKNOWN } from "../graph/step.js";
 import { codeRanges } from "../markdown/code-ranges.js";
+import type { MarkdownOptions } from "../markdown/markdown.js";
 import { TemplateError } from "../mustache/error.js";
 import type { Render } from "../mustache/runtime.js";
 import { locator, type Range, rangeFinder } from "../mustache/scan.js";
@@ -72,32 +74,75 @@ const bodyTemplateStep: Step<BodyTemplate | undefined> = {
 export const markdownKey = (name: string, { settings, code }: Fixtures): string =>
   digest(`${JSON.stringify(settings.markdown)} ${code.markdown.length > 0 && code.digest} ${name}`);
 
-/** Template first, Markdown second. */
-function renderBody(job: Job, context: Context): string {
-  const { file, kind, isTemplate } = job.page;
-  const { markdown, jobs, host, aids } = context;
-  const source = context.read(sourceStep, file) as Digested<Body>;
-  // A body without tags is known by its file's digest, and so need not even be read.
-  const withoutTags = (): string | undefined =>
-    aids.ahead(file) ?? (hasNoTags(source.value().text) ? markdown.render(source.value().text, file) : undefined);
-  const plain = kind === "markdown" ? context.cached(markdownKey(source.digest, context), withoutTags) : undefined;
-  if (plain !== undefined) return plain;
+/** A body with its tags filled in. */
+interface Expanded {
+  readonly text: string;
+  readonly options: MarkdownOptions;
+}
 
-  const written = source.value().text;
+/** One that was expanded before its page needed it, with its `markdownKey` and the cell that stands for its reads. */
+export interface EarlyBody extends Expanded {
+  readonly job: Job;
+  readonly key: string;
+  readonly reads: Cell;
+}
+
+const jobFor = (page: Subject, key: string): Job =>
+  new Job(page, key, page.kind === "markdown" ? "markdown" : page.type);
+
+const keyOf = ({ text, options }: Expanded, context: Context): string =>
+  markdownKey(JSON.stringify(options) + text, context);
+
+function expand(job: Job, context: Context): Expanded {
+  const { file, isTemplate } = job.page;
+  const written = (context.read(sourceStep, file) as Digested<Body>).value().text;
   const template = isTemplate && !hasNoTags(written) ? context.read(bodyTemplateStep, file) : undefined;
   job.unguarded = template?.unguarded;
-  const text = template ? jobs.run(job, () => host.run(template.render)) : written;
-  if (kind !== "markdown") return text;
-  const options = { hasMasks: template !== undefined, ignoresIndentation: template?.usesPartials };
-  const key = markdownKey(JSON.stringify(options) + text, context);
-  return context.cached(key, () => markdown.render(text, file, options));
+  const text = template ? context.jobs.run(job, () => context.host.run(template.render)) : written;
+  return { text, options: { hasMasks: template !== undefined, ignoresIndentation: template?.usesPartials } };
+}
+
+/** `undefined` for a body that is done already, or that fails: its fault is met again in its turn. */
+export function expandEarly(id: string, context: Context): EarlyBody | undefined {
+  const { graph } = context;
+  if (graph.isCurrent(graph.cell(contentStep, id))) return undefined;
+  try {
+    return guard(id, context, (page) => {
+      const job = jobFor(page, id);
+      const [body, reads] = graph.recordAsGroup(() => expand(job, context));
+      return { ...body, job, reads, key: keyOf(body, context) };
+    });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Template first, Markdown second. */
+function renderBody(job: Job, early: EarlyBody | undefined, context: Context): string {
+  const { file, kind } = job.page;
+  const { markdown, graph, aids } = context;
+  if (kind !== "markdown") return expand(job, context).text;
+
+  // A body without tags is known by its file's digest, and so need not even be read.
+  const source = context.read(sourceStep, file) as Digested<Body>;
+  const plainKey = markdownKey(source.digest, context);
+  const withoutTags = (): string | undefined =>
+    aids.html(plainKey) ?? (hasNoTags(source.value().text) ? markdown.render(source.value().text, file) : undefined);
+  const plain = context.cached(plainKey, withoutTags);
+  if (plain !== undefined) return plain;
+
+  if (early) graph.note(early.reads);
+  const body = early ?? expand(job, context);
+  const key = early?.key ?? keyOf(body, context);
+  return context.cached(key, () => aids.html(key) ?? markdown.render(body.text, file, body.options));
 }
 
 function renderContent(page: Subject, key: string, context: Context): string {
   const { file, kind, type } = page;
-  const job = new Job(page, key, kind === "markdown" ? "markdown" : type);
+  const early = context.aids.expanded(key);
+  const job = early?.job ?? jobFor(page, key);
   try {
-    let html = renderBody(job, context);
+    let html = renderBody(job, early, context);
     if (type !== "html") return job.release(html);
     html = resolveLinks(html, page, context);
     for (const feature of context.features) html = feature.content?.(html, page, context) ?? html;

@@ -10,6 +10,7 @@ import type { Subject } from "../site/page.js";
 import type { Settings } from "../site/settings.js";
 import type { Blobs } from "../store/blobs.js";
 import type { Task } from "../threads/thread.js";
+import type { EarlyBody } from "./body.js";
 import type { Code } from "./config.js";
 import type { Feature, OutputKind } from "./feature.js";
 import type { Host } from "./host.js";
@@ -87,8 +88,10 @@ export interface Context extends Fixtures {
 }
 
 export interface Aids {
-  /** The HTML of a Markdown body without tags, where another thread has made it. */
-  ahead(file: string): string | undefined;
+  /** The HTML of some Markdown, by its `markdownKey`, where another thread has made it. */
+  html(key: string): string | undefined;
+  /** A page's body, by its id, where its tags have been run already. */
+  expanded(id: string): EarlyBody | undefined;
   /** Times some work under a name, in a build that is being profiled. */
   readonly measure?: (<Result>(name: string, work: () => Result) => Result) | undefined;
 }

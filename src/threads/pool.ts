@@ -21,12 +21,6 @@ export interface Ticket<Result = unknown> {
 const MOST_THREADS = 8;
 const FLAGS_A_PAGE = 1024;
 
-/** Made apart from `submit`, where it would keep the first input alive. */
-const later =
-  <Input, Result>(task: Task<Input, Result>, input: () => Input) =>
-  (): Result =>
-    task.run(input());
-
 export class Pool {
   /** Whether threads were asked for, and so are used however little work there is. */
   readonly isEager: boolean;
@@ -58,12 +52,16 @@ export class Pool {
     }
   }
 
-  /** The task must be synchronous here. `again` makes its input anew, so that it need not be held meanwhile. */
-  submit<Input, Result extends object>(task: Task<Input, Result>, input: Input, again = () => input): Ticket<Result> {
+  /** `here` does the same on this thread, and at once. */
+  submit<Input, Result extends object>(
+    task: Task<Input, Result | Promise<Result>>,
+    input: Input,
+    here: () => Result,
+  ): Ticket<Result> {
     const id = this.#submitted++;
     if (id % FLAGS_A_PAGE === 0) this.#flags = new SharedArrayBuffer(4 * FLAGS_A_PAGE);
     const flag = new Int32Array(this.#flags as SharedArrayBuffer, 4 * (id % FLAGS_A_PAGE), 1);
-    const ticket = { id, thread: id % this.#threads.length, isUrgent: task.isUrgent, flag, run: later(task, again) };
+    const ticket = { id, thread: id % this.#threads.length, isUrgent: task.isUrgent, flag, run: here };
     this.#open.set(id, ticket);
     this.#threads[ticket.thread]?.port.postMessage({ id, name: task.name, input, flag } satisfies Order);
     return ticket;

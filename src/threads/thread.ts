@@ -9,6 +9,8 @@ export interface Task<Input, Result> {
   readonly packages?: readonly string[];
   /** Whether doing it frees memory, so that the main thread takes it before others. */
   readonly isUrgent?: boolean;
+  /** What a thread does before it takes the task. If this fails, it leaves the task to the main thread. */
+  prepare?(input: Input): Promise<unknown>;
   run(input: Input): Result;
 }
 
@@ -82,6 +84,11 @@ export function serveTasks(find: (name: string) => Promise<Task<never, unknown> 
   port.on("message", async (order: Order) => {
     const { id, name, flag } = order;
     const task = await find(name);
+    try {
+      await task?.prepare?.(order.input as never);
+    } catch {
+      return;
+    }
     if (!claim(flag)) return;
     try {
       if (!task) throw new Error(`no feature lists the task "${name}"`);
