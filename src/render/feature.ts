@@ -26,6 +26,8 @@ export interface Feature {
   plan?(outputs: readonly Output[], site: Site, problems: Problem[], context: Context): readonly Output[];
   /** For `msite why`: the reason, if it is this feature that leaves a source out of the plan. */
   leavesOut?(file: string, site: Site): string | undefined;
+  /** For `msite why`: what templates call a value of one of its steps. `field` is the dotted path inside that step's value. */
+  nameOfRead?(step: string, key: string, field: string): string | undefined;
   /** A config's filter of the same name wins. */
   filters?(context: Context): Readonly<Record<string, Filter>>;
   /** The texts of partials, by name. A site's or a theme's of the same name wins. */

@@ -1,8 +1,10 @@
 // A folder of Markdown that was never meant for msite: it has no content/ and no settings file.
 import { basename, dirname, join } from "node:path";
+import { BUILT_IN_THEME } from "../content/file-names.js";
 import { type Split, splitFrontMatter } from "../content/front-matter.js";
 import { entryAt } from "../content/stamp.js";
 import { type Problem, problemOf, SiteError } from "../problems/problem.js";
+import { BARE_THEME } from "../site/layers.js";
 import { kindOf } from "../site/names.js";
 import { FOLDERS, isSettingsFile } from "../site/settings.js";
 import type { Discovery, Found } from "./discover.js";
@@ -23,7 +25,7 @@ function titleOf(folder: string): string {
 
 /** No subfolder is special, so all but the pages' folder are named where nothing is ever read. */
 export const bareSettings = (root: string): Written => ({
-  file: "site.yaml",
+  file: `${BUILT_IN_THEME}${BARE_THEME}/site.yaml`,
   values: {
     title: titleOf(root),
     folders: { ...Object.fromEntries(Object.keys(FOLDERS).map((role) => [role, `.theme/${role}`])), content: "." },

@@ -27,6 +27,8 @@ interface Read {
   /** What was read of that, as a template names it. */
   readonly field: string;
   readonly value: unknown;
+  /** What templates call it, where it is a feature's. */
+  readonly name: string | undefined;
 }
 
 const MOST_NAMED = 3;
@@ -39,15 +41,18 @@ const FROM_BODY: Readonly<Record<string, string>> = {
 };
 
 function readOf(cell: Cell, { context }: Built): Read {
-  const [family = "", key = "", ...keys] = cell.path();
+  const [family = "", id = "", ...keys] = cell.path();
   const value = context.graph.peek(cell);
   // A list's items read alike, so `menu.0.name` and `menu.1.name` are one row.
   const path = keys.map((one) => (one === KEYS ? "(its keys)" : one.replace(/^\d+$/, "*")));
+  const key = family === "page" || family in FROM_BODY ? id : withoutEdition(id);
+  const field = FROM_BODY[family] ?? path.join(".");
   return {
     cell,
     family,
-    key: family === "page" || family in FROM_BODY ? key : withoutEdition(key),
-    field: FROM_BODY[family] ?? path.join("."),
+    key,
+    field,
+    name: context.features.map((feature) => feature.nameOfRead?.(family, key, field)).find(Boolean),
     value: family === "length" ? (value as Length).wordCount : value,
   };
 }
@@ -67,9 +72,9 @@ function byFields(reads: readonly Read[], ownerOf: (read: Read) => string): stri
   });
 }
 
-function valueRow({ cell, family, key, field, value }: Read, built: Built): string[] {
+function valueRow({ cell, family, key, field, value, name: given }: Read, built: Built): string[] {
   const isGlobal = family === "global";
-  const name = isGlobal ? [key, field].filter(Boolean).join(".") : field;
+  const name = given ?? (isGlobal ? [key, field].filter(Boolean).join(".") : field);
   const shown = family === "content" || family === "summary" ? "(HTML)" : brief(value);
   return [
     name,
@@ -94,7 +99,13 @@ export function readTables(page: Page, cells: ReadonlySet<Cell>, built: Built): 
   const isPartial = ([file = ""]: string[]): boolean => partials.some((folder) => file.startsWith(`${folder}/`));
   const isOwn = (read: Read): boolean => read.family === "global" || (isOfPage(read) && pageIdOf(read.key) === page.id);
   const holders = new Set(Array.from(cells, ({ parent }) => parent));
-  const own = reads.filter((read) => isOwn(read) && (!holders.has(read.cell) || Array.isArray(read.value)));
+  // A feature's name is first looked for in the page.
+  const ofFeatures = new Set(reads.map(({ name }) => name?.split(".")[0]));
+  const own = reads
+    .filter(
+      (read) => read.name !== undefined || (isOwn(read) && !(read.value === undefined && ofFeatures.has(read.field))),
+    )
+    .filter((read) => !holders.has(read.cell) || Array.isArray(read.value));
   const pageName = ({ key }: Read): string => {
     const other = site.pages.get(pageIdOf(key)) as Page;
     return other.item === undefined ? other.origin.document.file : String(other.value("url"));

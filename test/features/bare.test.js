@@ -45,6 +45,7 @@ test.each([
   "Date: 03/04/2024",
   "aliases: [/, ../up, 'https://example.org/']",
   "aliases: /",
+  "aliases: [Another name]",
   "permalink: /:title/",
   "permalink: '/{{ page.fileSlug }}/'",
   "title: { en: A }\ndescription: [a, { b: c }]",

@@ -114,6 +114,12 @@ test("a change inside a closed group renders only the pages that show it", async
   expect((await here.write({ "content/two/e.md": "# E\n\nMore." }).build()).rendered).toBe(0);
 });
 
+test("why says what a page read of the navigation", () => {
+  const layout = "{{#nav.items}}{{title}}{{isCurrent}}{{/nav.items}}{{nav.next.url}}";
+  const { stdout } = manual(true, ABC, { "layouts/default.mustache": layout }).run(["why", "/a/"]);
+  expect(stdout).toMatch(/It read\n +nav.items .*\n +nav.items.\*.title *\n +nav.next.url +"\/b\/"/);
+});
+
 test("a manual is large from 151 entries", async () => {
   const pages = Object.fromEntries(Array.from({ length: 150 }, (_, n) => [`p${n}.md`, ""]));
   const here = manual(true, pages, { "layouts/default.mustache": "{{nav.isLarge}}" });

@@ -32,7 +32,11 @@ export const bare: Feature = {
     if (!isBare(settings.themes)) return next(sources);
     const isForeign = ({ file, aside }: Document): boolean => !aside && !themeOf(file, settings.themes);
     const own = tolerated(documents.filter(isForeign), settings, context);
-    return next({ ...sources, documents: [...own, ...documents.filter((one) => !isForeign(one))] });
+    return next({
+      ...sources,
+      documents: [...own, ...documents.filter((one) => !isForeign(one))],
+      adjust: (origin) => sources.adjust(isForeign(origin.document) ? { ...origin, isTemplate: false } : origin),
+    });
   },
   plan(outputs, { settings: { themes }, files, pages }, problems) {
     if (!isBare(themes)) return outputs;

@@ -30,15 +30,21 @@ function translated(written: Values, reserved: readonly string[], context: Conte
     key,
     names.map((name) => own(written, name)).find((value) => value !== undefined),
   ]);
-  const { slug } = written;
+  const { slug, aliases } = written;
+  // In Obsidian an alias is another name, and no address.
+  const oldUrls = Array.isArray(aliases)
+    ? { aliases: aliases.filter((one) => /^\/|\/$|\.html$/.test(String(one))) }
+    : {};
   const address = typeof slug === "string" && slug.startsWith("/") ? { permalink: slug } : {};
   const isUsable = ([key, value]: [string, unknown]): boolean => {
     if (value === undefined || holdsMap(value) || reserved.includes(key.toLowerCase())) return false;
     if (/^layout$/i.test(key)) return typeof value === "string" && context.host.find("layout", value) !== undefined;
     return !(TEXTS.includes(key) && Array.isArray(value));
   };
-  const usable = Object.entries({ ...Object.fromEntries(synonyms), ...address, ...written }).filter(isUsable);
-  return { ...Object.fromEntries(usable), mustache: false };
+  const usable = Object.entries({ ...Object.fromEntries(synonyms), ...address, ...written, ...oldUrls }).filter(
+    isUsable,
+  );
+  return Object.fromEntries(usable);
 }
 
 interface Trial {

@@ -30,6 +30,10 @@ export const nav: Feature = {
     problems.push(...first, ...others.flat().filter(({ file }) => !shared.includes(file)));
     return outputs;
   },
+  nameOfRead(step, key, field) {
+    if (step === navStep.name) return ["nav", key, field].filter(Boolean).join(".");
+    return step === placeStep.name && field !== "ways" ? `nav.${field}` : undefined;
+  },
   values(context): Record<string, () => unknown> {
     if (!isOn(context.settings.use, [])) return {};
     const { proxy } = new NavView(context);

@@ -3,6 +3,7 @@
 
 import type { Cell } from "../../graph/cell.js";
 import type { Context } from "../../render/context.js";
+import type { Job } from "../../render/job.js";
 import { fromModel } from "../../render/model.js";
 import { View, viewOf } from "../../render/views.js";
 import { inEdition } from "../../site/editions.js";
@@ -18,10 +19,14 @@ export const placeStep = fromModel("place in nav", (_, site, id) => treeOf(site)
 const LINK_NAMES = ["title", "url", "firstUrl"];
 const ENTRY_NAMES = [...LINK_NAMES, "isGroup", "isExternal"];
 
+/** Every entry of a sidebar asks for it. */
+const places = new WeakMap<Job, Cell>();
+
 /** A value of the place of the page that is being rendered. */
-function ownPlace(name: string, { jobs, graph, views }: Context): unknown {
-  jobs.job.personalReads++;
-  return views.read(graph.cell(placeStep, idOfFirstPage(jobs.job.page.id)).child(name));
+function ownPlace(name: string, { jobs: { job }, graph, views }: Context): unknown {
+  job.personalReads++;
+  if (!places.has(job)) places.set(job, graph.cell(placeStep, idOfFirstPage(job.page.id)));
+  return views.read((places.get(job) as Cell).child(name));
 }
 
 const cellOf = (proxy: unknown): Cell => (viewOf(proxy as object) as View).cell;
