@@ -27,7 +27,18 @@ function placeOf({ source, kind, isIndex }: Document): string {
 
 export const themes: Feature = {
   use: ["theme"],
-  model: (sources, next) =>
-    next({ ...sources, documents: uppermost(sources.documents, placeOf, sources.settings.themes) }),
+  model(sources, next) {
+    const layers = sources.settings.themes;
+    const documents = uppermost(sources.documents, placeOf, layers);
+    const site = next({ ...sources, documents });
+    if (layers.length === 0) return site;
+    // What a permalink takes is known only now. A page that gives way must leave the lists too.
+    const placed = [...site.pages.values()].flatMap(({ address, origin: { document }, item }) =>
+      address && item === undefined ? { file: document.file, path: address.path } : [],
+    );
+    const kept = new Set(uppermost(placed, ({ path }) => path.toLowerCase(), layers));
+    const lost = new Set(placed.flatMap((one) => (kept.has(one) ? [] : one.file)));
+    return lost.size === 0 ? site : next({ ...sources, documents: documents.filter(({ file }) => !lost.has(file)) });
+  },
   plan: (outputs, { settings }) => uppermost(outputs, ({ path }) => path.toLowerCase(), settings.themes),
 };

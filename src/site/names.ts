@@ -48,6 +48,13 @@ export function readName(source: string, kind: SourceKind, isIndexAnyway = false
   return { type, folder, isIndex, name: rest ?? written, date, fileName };
 }
 
+/** A file's or a folder's name as a title: `02-getting_started` is "Getting started". */
+export const wordsOf = (name: string): string =>
+  name
+    .replace(/^\d{1,3}[-_. ]+(?=\p{L})/u, "")
+    .replace(/(?<=\p{L})[-_]+(?=\p{L})/gu, " ")
+    .replace(/^\p{Ll}(?!\p{Lu})/u, (letter) => letter.toUpperCase());
+
 /** Where a folder under content/ goes in the output, unless its pages say otherwise. */
 export function outputFolder(folder: string): string {
   return folder.replace(/[^/]+/g, (name) => slugify(DATED.exec(name)?.[2] ?? name));

@@ -11,7 +11,7 @@ import type { Discovery, Found } from "./discover.js";
 import type { Written } from "./themes.js";
 
 /** Names that say nothing of what a folder is about. */
-const COMMON_NAME = /^(?:docs?|documentation|src|source|content|pages|manual|guide|book|wiki)$/i;
+const COMMON_NAME = /^(?:docs?|documentation|src|source|content|pages|manual|guide|book|wiki|en)$/i;
 
 export function looksBare(discovery: Discovery): boolean {
   const content = entryAt(discovery.pathOf(FOLDERS.content));

@@ -73,9 +73,13 @@ test("sources with one address are all published", async () => {
 });
 
 test("without an index page, the home page lists the others, in the order that other tools' keys give", async () => {
-  const here = folder({ "a.md": page("weight: 2", "# A"), "b.md": page("sidebar_position: 1\nsidebar_label: Bee") });
+  const here = folder({
+    "a.md": page("weight: 2", "# A"),
+    "b.md": page("sidebar_position: 1\nsidebar_label: Bee"),
+    "event-hooks.md": "",
+  });
   await built(here);
-  expect(here.read("index.html")).toMatch(/<h1>site<\/h1>.*"\/b\/">Bee<.*"\/a\/">A</s);
+  expect(here.read("index.html")).toMatch(/<h1>site<\/h1>.*"\/b\/">Bee<.*"\/a\/">A<.*>Event hooks</s);
 });
 
 test("a wrong line of SUMMARY.md is a warning, and one without a list of links is a page", async () => {

@@ -35,6 +35,12 @@ test("folders go by order, then by name with numbers as numbers, after the home 
   expect(await shown(here, "03-getting_started/deep/x/")).toBe("Home First(Short) Two Getting started^(Deep^(X*)) Ten");
 });
 
+test("a page that its permalink makes the home page comes first", async () => {
+  expect(await shown(manual(true, { ...ABC, "z/start.md": page("title: Start\npermalink: /") }), "a/")).toBe(
+    "Start A* B C",
+  );
+});
+
 test("later pages of a pagination stand where the first does, and pages of terms are left out", async () => {
   const here = manual(true, {
     "a.md": page("title: A\ntags: [t]"),

@@ -51,6 +51,11 @@ test.each([
   expect((await built(themed(theme, { [path]: text })))[output]).toContain("mine");
 });
 
+test("a theme's page that gives way to a permalink is in no list", async () => {
+  const own = { "content/a.md": page("permalink: /", "{{#collections.all}}{{source}} {{/collections.all}}") };
+  expect((await built(themed({ "content/index.md": "" }, own)))["index.html"]).toContain("<p>a.md </p>");
+});
+
 test("settings merge key by key, and a theme cannot set folders, url or use.git", async () => {
   const here = themed(
     {

@@ -5,6 +5,7 @@ import { problemOf, warning } from "../../problems/problem.js";
 import type { Context } from "../../render/context.js";
 import { isDraft } from "../../site/drafts.js";
 import { makePage, originOf, type Workshop } from "../../site/make-page.js";
+import { readName, wordsOf } from "../../site/names.js";
 import type { Document, Page } from "../../site/page.js";
 import type { Settings } from "../../site/settings.js";
 import { encodePath } from "../../site/urls.js";
@@ -25,7 +26,8 @@ const without = (values: Values, key: string): Values =>
   Object.fromEntries(Object.entries(values).filter(([other]) => other.toLowerCase() !== key.toLowerCase()));
 
 /** `reserved` are the names of values that the theme must still see. */
-function translated(written: Values, reserved: readonly string[], context: Context): Values {
+function translated(document: Document, reserved: readonly string[], context: Context): Values {
+  const { frontMatter: written } = document;
   const synonyms = Object.entries(SYNONYMS).map(([key, names]) => [
     key,
     names.map((name) => own(written, name)).find((value) => value !== undefined),
@@ -44,7 +46,11 @@ function translated(written: Values, reserved: readonly string[], context: Conte
   const usable = Object.entries({ ...Object.fromEntries(synonyms), ...address, ...written, ...oldUrls }).filter(
     isUsable,
   );
-  return Object.fromEntries(usable);
+  const { name, folder, isIndex } = readName(document.source, document.kind, document.isIndex);
+  const hasTitle =
+    document.heading !== null || usable.some(([key]) => /^title$/i.test(key)) || (isIndex && folder === "");
+  // A name with a capital or a space was already written as a title.
+  return { ...(!hasTitle && !/[\p{Lu} ]/u.test(name) && { title: wordsOf(name) }), ...Object.fromEntries(usable) };
 }
 
 interface Trial {
@@ -84,7 +90,7 @@ export function tolerated(documents: readonly Document[], settings: Settings, co
   const names = context.features.flatMap((feature) => Object.keys(feature.values?.(context) ?? {}));
   const reserved = ["each", "paginate", "mustache", ...names].map((name) => name.toLowerCase());
   const trials = documents.flatMap((document) => {
-    const frontMatter = translated(document.frontMatter, reserved, context);
+    const frontMatter = translated(document, reserved, context);
     return tryPage({ ...document, frontMatter }, settings, context) ?? [];
   });
 

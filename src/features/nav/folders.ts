@@ -2,6 +2,8 @@
 import { addUnder } from "../../content/grouping.js";
 import { compareText } from "../../mustache/compare.js";
 import { isMadeFromPages } from "../../site/each.js";
+import { homeOf } from "../../site/editions.js";
+import { wordsOf } from "../../site/names.js";
 import { idOfFirstPage, type Page } from "../../site/page.js";
 import { flagOf } from "../../site/reader.js";
 import type { Site } from "../../site/site.js";
@@ -24,14 +26,6 @@ const isListed = (page: Page): boolean =>
 
 const nameOf = (folder: string): string => folder.slice(folderAbove(folder).length, -1);
 
-/** `02-getting_started` is "Getting started". */
-function titleOf(folder: string): string {
-  const words = nameOf(folder)
-    .replace(/^\d{1,3}[-_. ]+(?=\p{L})/u, "")
-    .replace(/(?<=\p{L})[-_]+(?=\p{L})/gu, " ");
-  return words.replace(/^\p{Ll}(?!\p{Lu})/u, (letter) => letter.toUpperCase());
-}
-
 /** A site's pages by folder. A folder's path is empty, or ends in a slash. */
 export class Folders {
   readonly #lang: string;
@@ -42,9 +36,14 @@ export class Folders {
   constructor({ pages, settings }: Site) {
     this.#lang = settings.locale.lang;
     const seen = new Set([""]);
-    for (const page of [...pages.values()].filter(isListed)) {
-      const { folder } = page.origin.name;
-      if (page.isIndex) this.#indexes.set(folder, page);
+    const listed = [...pages.values()].filter(isListed);
+    // Where the top folder has no index, a permalink may make any page the home page.
+    const home =
+      listed.find(({ isIndex, origin }) => isIndex && origin.name.folder === "") ??
+      listed.find(({ address, isIndex }) => !isIndex && address?.url === homeOf(settings.edition));
+    for (const page of listed) {
+      const folder = page === home ? "" : page.origin.name.folder;
+      if (page.isIndex || page === home) this.#indexes.set(folder, page);
       else addUnder(this.#pages, folder, page);
       for (let inner = folder; !seen.has(inner); inner = folderAbove(inner)) {
         seen.add(inner);
@@ -58,7 +57,7 @@ export class Folders {
     const index = this.#indexes.get(folder);
     const children = this.#inside(folder);
     if (folder === "") return index ? [entryOfPage(index), ...children] : children;
-    return index ? [entryOfPage(index, children)] : group(titleOf(folder), children);
+    return index ? [entryOfPage(index, children)] : group(wordsOf(nameOf(folder)), children);
   }
 
   #inside(folder: string): Entry[] {
