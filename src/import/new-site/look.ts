@@ -16,7 +16,7 @@ export type Files = Map<string, string | Buffer>;
 const TEMPLATES = ["layouts", "partials"];
 
 /** A line that is one link to a fixed path, written as `/a/`, `{{"/a/" | local}}` or `{{site.home}}a/`. */
-const FIXED_LINK = /^ *<(?:a|link) [^>\n]*?href="(?:\/|\{\{"\/|\{\{site\.home\}\})([^"{]+)".*\n/gm;
+const FIXED_LINK = /^ *<(?:a|link) [^>\n]*?href="(?:\/|\{\{"\/|\{\{site\.home\}\})([^"{]+)".*\r?\n/gm;
 
 /** The docs theme has no page that lists others. */
 const LIST_LAYOUT = `---

@@ -7,6 +7,7 @@ import { isMarkdownName } from "../front-matter.js";
 import type { OldFolder } from "../old-folder.js";
 import type { OldSite } from "../old-site.js";
 import { chooseRules } from "./addresses.js";
+import { coverKeeper } from "./covers.js";
 import { type Files, gitignore, manualFiles, starterFiles, withoutUnused } from "./look.js";
 import { clockFor, markdownKeeper, type NewPage, newPage } from "./pages.js";
 import { planOutputs } from "./plan.js";
@@ -29,12 +30,17 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
   const clock = clockFor(plan.pages);
   const keepLinks = linkKeeper([...plan.pages, ...plan.files], home, site.linksFromSource ?? false);
   const keepMarkdown = markdownKeeper(site, markdown);
+  const keepCover = coverKeeper(site, plan.files);
 
   const pages = plan.pages.map((page) => {
     const linked = keepLinks(page.body, page);
     const isDraft = page.withheld !== undefined && !clock.withholds(page);
     const steering = { isPinned: rules.pinned.has(page), isDraft, aliases: plan.aliases.get(page) };
-    return newPage({ ...page, body: isMarkdownName(page.source) ? keepMarkdown(linked) : linked }, steering);
+    const frontMatter = keepCover(page.frontMatter, page.source, (message) => old.note(message, page.file, 1));
+    return newPage(
+      { ...page, frontMatter, body: isMarkdownName(page.source) ? keepMarkdown(linked) : linked },
+      steering,
+    );
   });
   const chosen = {
     name: basename(old.root),
@@ -43,6 +49,7 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
     rules: rules.defaults,
     feeds: plan.feeds,
     hasClock: clock.isOn,
+    keepCover,
   };
   const written = withoutUnused(
     new Map([

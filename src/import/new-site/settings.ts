@@ -5,6 +5,7 @@ import { mended, oldName, zoneOf } from "../front-matter.js";
 import type { OldSite } from "../old-site.js";
 import { mapAt, merged, namedAt, textAt, toYaml, valueAt } from "../old-values.js";
 import { isReserved } from "../site-values.js";
+import type { KeepCover } from "./covers.js";
 
 import { starterUse } from "./look.js";
 import { taxonomiesOf } from "./plan.js";
@@ -96,6 +97,7 @@ export interface Chosen {
   readonly rules: Values;
   readonly feeds: Values;
   readonly hasClock: boolean;
+  readonly keepCover: KeepCover;
 }
 
 export function settingsText(site: OldSite, chosen: Chosen, note: (message: string) => void): string {
@@ -121,7 +123,9 @@ export function settingsText(site: OldSite, chosen: Chosen, note: (message: stri
   const taxonomies = taxonomiesOf(site);
   const defaults = [
     ...(isManual ? [] : posts).map((glob) => ({ [glob]: { layout: "post" } })),
-    ...namedAt(settings, "defaults").map(([glob, own]) => ({ [glob]: mended(own, taxonomies, note) })),
+    ...namedAt(settings, "defaults").map(([glob, own]) => ({
+      [glob]: chosen.keepCover(mended(own, taxonomies, note), "", note),
+    })),
   ].reduce(merged, chosen.rules);
   const lists = {
     collections: settings.collections,
