@@ -1,51 +1,11 @@
 // marked's own lexer and tokenizer, with a limit on nesting and with short cuts for the commonest prose.
-// A short cut is taken only where marked would certainly give the same tokens; a differential test holds it to that.
 import { Lexer, type MarkedOptions, type Token, Tokenizer, type Tokens, type TokensList } from "marked";
-import { matchAt } from "../content/match-at.js";
 import { MAX_NESTING } from "../problems/limits.js";
 import { sameLines, withoutLazyLines } from "./lazy-quotes.js";
 import type { Rules } from "./rules.js";
+import { simpleTokens } from "./short-cuts.js";
 
 export class NestingError extends Error {}
-
-const SPECIAL = /[\\<[`*_~@]|&#|:\/\/|www\.| {2}\n/g;
-const EMPHASIS = /(?<=^|[ \n(])(\*\*?)([A-Za-z0-9](?:[A-Za-z0-9 ,'-]*[A-Za-z0-9])?)\1(?=$|[ \n.,;:!?)])/y;
-const CODE = /`([^`\s](?:[^`\n]*[^`\s])?)`(?!`)/y;
-const LINK = /(?<!!)\[([A-Za-z0-9][A-Za-z0-9 ,.'-]*)\]\(([\w./:#?=%+-]+)\)/y;
-const INSIDE_WORD = /(?<=[A-Za-z0-9])_(?=[A-Za-z0-9])/y;
-
-const textToken = (text: string): Tokens.Text => ({ type: "text", raw: text, text, escaped: false });
-
-function simpleToken(source: string, at: number): Token | undefined {
-  const first = source[at];
-  const match = matchAt(first === "*" ? EMPHASIS : first === "`" ? CODE : LINK, source, at);
-  if (!match) return undefined;
-  const [raw, one = "", two = ""] = match;
-  if (first === "`") return { type: "codespan", raw, text: one };
-  if (first === "*") return { type: one === "*" ? "em" : "strong", raw, text: two, tokens: [textToken(two)] };
-  return { type: "link", raw, href: two, title: null, text: one, tokens: [textToken(one)] };
-}
-
-/** The tokens of a run that holds only plain words, emphasis, code and links; `undefined` for any other. */
-function simpleTokens(source: string): Token[] | undefined {
-  const tokens: Token[] = [];
-  let from = 0;
-  for (let special = matchAt(SPECIAL, source, 0); special; ) {
-    const at = special.index;
-    if (special[0] === "_" && matchAt(INSIDE_WORD, source, at)) {
-      special = matchAt(SPECIAL, source, at + 1);
-      continue;
-    }
-    const token = simpleToken(source, at);
-    if (!token) return undefined;
-    if (at > from) tokens.push(textToken(source.slice(from, at)));
-    tokens.push(token);
-    from = at + token.raw.length;
-    special = matchAt(SPECIAL, source, from);
-  }
-  if (from < source.length) tokens.push(textToken(source.slice(from)));
-  return tokens;
-}
 
 /** How the texts of one engine are read. */
 export interface Dialect {
@@ -90,7 +50,7 @@ export class SiteLexer extends Lexer {
       !this.state.inLink &&
       !this.state.inRawBlock &&
       this.#dialect.isPlain(source) &&
-      simpleTokens(source);
+      simpleTokens(source, this.tokens.links);
     if (simple) {
       for (const token of simple) tokens.push(token);
       return tokens;
