@@ -1,5 +1,5 @@
 // Finding and reading a hundred modules takes Node longer than a small rebuild. So `msite build` and what its other
-// threads run each become one CommonJS file in lib/joined/, with the packages that every build needs.
+// threads run each become one CommonJS file in lib/joined/, with the packages that most builds need.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,26 +10,26 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const ENTRIES = { build: "lib/cli/build-alone.js", thread: "lib/pipeline/worker.js" };
 
 /** package.json gives each an exact version, so that the joined copy is the one that the other commands load. */
-export const PACKAGES = ["fast-glob", "github-slugger", "gray-matter", "js-yaml", "marked", "picomatch"];
+export const PACKAGES = ["entities", "fast-glob", "github-slugger", "gray-matter", "js-yaml", "marked", "picomatch"];
 
 /** The folder of the package that a module belongs to, unless it is one of ours. */
 const packageOf = (path) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(relative(root, path))?.[0];
+
+const isJoined = (name) => PACKAGES.includes(name.split("/")[0]);
 
 const plugin = {
   name: "msite",
   resolveId(name, importer) {
     // gray-matter is handed our YAML reader, so its own older one would be loaded for nothing.
     if (name === "js-yaml") return this.resolve(name, join(root, "package.json"), { kind: "import-statement" });
-    const isWanted = /^(?:[./\0]|\w:)/.test(name) || PACKAGES.includes(name) || packageOf(importer);
+    const isWanted = /^(?:[./\0]|\w:)/.test(name) || isJoined(name) || packageOf(importer);
     return isWanted ? null : { id: name, external: true };
   },
   transform: (code, path) =>
     packageOf(path)
       ? null
       : code
-          .replace(/\blazy\("([^"]+)"\)/g, (call, name) =>
-            PACKAGES.includes(name) ? `() => require("${name}")` : call,
-          )
+          .replace(/\blazy\("([^"]+)"\)/g, (call, name) => (isJoined(name) ? `() => require("${name}")` : call))
           // Code from V8's cache cannot import, so the loader hands it a function that does.
           .replace(/\bawait import\((?!")/g, "await importModule("),
 };

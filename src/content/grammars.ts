@@ -16,6 +16,17 @@ const components = lazy<{ languages: Record<string, { alias?: Names; require?: N
 const listOf = (names: Names): readonly string[] => [names ?? []].flat();
 const sourceOf = (id: string): string => readFileSync(require.resolve(`prismjs/components/prism-${id}.min.js`), "utf8");
 
+type Script = (prism: Prism | undefined) => Prism;
+
+const scripts = new Map<string, Script>();
+
+/** Each file is compiled once, so that all the copies of Prism share the code that V8 has optimised. */
+function scriptOf(id: string): Script {
+  if (!scripts.has(id))
+    scripts.set(id, new Function("Prism", "module", "global", `${sourceOf(id)}\n;return Prism;`) as Script);
+  return scripts.get(id) as Script;
+}
+
 export function loadGrammar(name: string): Highlighter | undefined {
   const { languages } = components();
   const id = Object.keys(languages).find(
@@ -31,11 +42,7 @@ export function loadGrammar(name: string): Highlighter | undefined {
     if (one === "markup") for (const embedded of ["css", "javascript"]) add(embedded);
   };
   add(id);
-  const prism: Prism = new Function(
-    "module",
-    "global",
-    `${["core", ...needed].map(sourceOf).join("\n;")}\n;return Prism;`,
-  )();
+  const prism = ["core", ...needed].reduce<Prism | undefined>((made, one) => scriptOf(one)(made), undefined) as Prism;
   const grammar = prism.languages[id];
   return grammar && ((code) => prism.highlight(code, grammar, id));
 }
