@@ -1,4 +1,4 @@
-// The sites that the benchmark builds.
+// Sites of made-up text, for how msite grows with a site's size and shape.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
@@ -35,16 +35,19 @@ export const SHAPES = {
 
 export const EDITED = "content/posts/0.md";
 
-export function writeSite(root, posts, shape, images = 0) {
-  const write = (path, content) => {
+export function writeFiles(root, files) {
+  for (const [path, content] of files) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), content);
-  };
+  }
+}
+
+export function writeSite(root, posts, shape) {
   const list = '{{#pagination.items}}<a href="{{url}}">{{title}}</a> {{date}}{{/pagination.items}}';
-  write("layouts/default.mustache", `<!doctype html><title>{{title}}</title><nav>${SHAPES[shape]}</nav>{{{content}}}`);
-  write("content/index.mustache", `---\npaginate: { over: collections.posts, size: 20 }\n---\n${list}`);
-  write("content/tag.mustache", `---\neach: taxonomies.tags\npaginate: { over: pages, size: 50 }\n---\n${list}`);
-  for (let number = 0; number < posts; number++) write(`content/posts/${number}.md`, post(number));
-  for (let number = 0; number < images; number++)
-    write(`public/images/${number}.png`, Buffer.alloc(100_000, String(number)));
+  writeFiles(root, [
+    ["layouts/default.mustache", `<!doctype html><title>{{title}}</title><nav>${SHAPES[shape]}</nav>{{{content}}}`],
+    ["content/index.mustache", `---\npaginate: { over: collections.posts, size: 20 }\n---\n${list}`],
+    ["content/tag.mustache", `---\neach: taxonomies.tags\npaginate: { over: pages, size: 50 }\n---\n${list}`],
+    ...Array.from({ length: posts }, (_, number) => [`content/posts/${number}.md`, post(number)]),
+  ]);
 }
