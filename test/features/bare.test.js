@@ -1,7 +1,10 @@
 import { readdirSync } from "node:fs";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { check } from "#lib/index.js";
+import { Builder } from "#lib/pipeline/builder.js";
 import { startDev } from "../support/dev.js";
+import { SEED } from "../support/property.js";
+import { randomFrom } from "../support/random-site.js";
 import { contents, folder, lines, page, ROOT } from "../support/site.js";
 
 beforeEach(() => {
@@ -111,6 +114,40 @@ test("dev writes nothing in the folder, follows its edits, and notices when it b
   here.write({ "content/index.md": "Two" });
   await serves("/", "Two");
   expect((await get("/new/a/")).status).toBe(404);
+});
+
+test("after each random edit, a builder that lives on gives what a new one does", async () => {
+  const { pick, some } = randomFrom(SEED);
+  const note = () =>
+    page(
+      pick("", "draft: true", "permalink: /", "slug: a", "aliases: [/b/]", "date: never", "title: ["),
+      some(2, "# Title", "[x](x.txt)", "[y](/in/y.txt)", "[[a]]", "- [B](b.md)", "[d](demo/index.html)").join("\n\n"),
+    );
+  const here = folder({ "kept.md": "" });
+  const living = new Builder({ root: here.root }, "dev");
+  onTestFinished(() => living.close());
+  const resultOf = async (builder, changed) => {
+    const { report } = await builder.build(changed);
+    return { problems: lines(report.problems), output: contents(builder.privateOut) };
+  };
+  for (let edit = 0; edit < 25; edit++) {
+    const path = pick(
+      "a.md",
+      "A.markdown",
+      "b.md",
+      "README.md",
+      "SUMMARY.md",
+      "in/index.md",
+      "x.txt",
+      "in/y.txt",
+      "demo/index.html",
+    );
+    here.write({ [path]: pick(note(), note(), note(), null) });
+    const fresh = new Builder({ root: here.root, cache: false }, "dev");
+    const expected = await resultOf(fresh).finally(() => fresh.close());
+    expect(await resultOf(living, new Set([here.path(path)])), `edit ${edit}: ${path}`).toEqual(expected);
+    expect(expected.output).toHaveProperty(["kept/index.html"]);
+  }
 });
 
 test("this project's manual is such a folder, with every page in its navigation and no broken link", async () => {
