@@ -94,7 +94,8 @@ export class LinkPlaces {
         files.add((site.pages.get(pageIdOf(cell.key)) as Page).origin.document.file);
       else for (const text of [value].flat()) if (typeof text === "string" && !values.has(text)) values.set(text, cell);
     }
-    const sources = { files: [...files], values };
+    // A built-in partial is in no file.
+    const sources = { files: [...files].filter((file) => !file.startsWith("msite:")), values };
     this.#sources.set(output, sources);
     return sources;
   }

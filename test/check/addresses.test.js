@@ -59,3 +59,12 @@ test("a repeated id is named once where it was written, but not one in an icon o
     expect.stringMatching(/^layouts\/default.mustache:2:12: the id "search" is repeated on \/a\/ and 1 more page/),
   ]);
 });
+
+test("a broken link is found on a page that uses a built-in partial", async () => {
+  const here = site({
+    "site.yaml": "use: { search: true }",
+    "layouts/default.mustache": "{{>search}}{{{content}}}",
+    "content/a.md": "[b](b.md)",
+  });
+  expect(await here.check()).toEqual([expect.stringContaining('content/a.md:1:5: the link "b.md"')]);
+});
