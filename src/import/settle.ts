@@ -26,6 +26,12 @@ function withoutSetting(text: string, line: number): string | undefined {
   return toYaml({ ...rest, old_settings: { ...mapAt(settings, "old_settings"), ...taken } });
 }
 
+/** A layout that fails on one page's values is not itself at fault. */
+function blamed(problem: Problem): Problem {
+  const page = /\(rendering (content\/.*)\)$/.exec(problem.message)?.[1];
+  return page ? { ...problem, file: page } : problem;
+}
+
 /** Gives the errors that are left. */
 export async function settle(site: NewSite, folder: string, old: OldFolder): Promise<Problem[]> {
   const pages = new Map(site.pages.map((page) => [`content/${page.source}`, page]));
@@ -61,7 +67,7 @@ export async function settle(site: NewSite, folder: string, old: OldFolder): Pro
   for (;;) {
     const { report } = await inspect({ root: folder }, {});
     const errors = report.problems.filter(({ severity }) => severity === "error");
-    const byFile = new Map(errors.map((problem) => [problem.file, problem]));
+    const byFile = new Map(errors.map(blamed).map((problem) => [problem.file, problem]));
     if (![...byFile.values()].map(mend).includes(true)) return errors;
   }
 }

@@ -53,13 +53,15 @@ export function linkKeeper(
 
   function relative(written: string, page: OldPage, isHtml: boolean): string {
     const path = decodePath(written).normalize("NFC");
-    const ofFile = byFile.get(posix.join(folderOf(page.file), path).normalize("NFC"));
+    const ofFile = byFile.get(posix.join(folderOf(page.file), path.replace(/(?<=\.md)\/$/, "")).normalize("NFC"));
     const atAddress = under(page.path, path);
     const meant =
       (fromSource && !isHtml ? ofFile : undefined) ??
       served(atAddress) ??
       ofFile ??
-      served(atAddress.replace(/\.md$/, ".html"));
+      served(atAddress.replace(/\.md$/, ".html")) ??
+      // The hooks of many Hugo themes look for a picture from the top.
+      (/\.html$/.test(path) ? undefined : byPath.get(path));
     const asSource = under(page.source, path);
     const found =
       bySource.get(asSource) ??

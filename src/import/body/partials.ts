@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { withoutExtension } from "../../content/data.js";
 import { addUnder } from "../../content/grouping.js";
 
+import { isMarkdownName } from "../front-matter.js";
 import { lineBefore } from "./fences.js";
 import { mark, quoted } from "./marks.js";
 
@@ -17,6 +18,9 @@ export interface Call {
 
 /** The arguments that are likely to be words for the reader, the likeliest first. */
 const WORDS = ["text", "content", "title", "caption", "summary", "label", "name", "arg0"];
+
+const TO_WRITE = "this partial only shows the words that it is given; write its HTML";
+const TO_STYLE = "this partial has the old template's HTML, but not its styles";
 
 const ENDS_BLOCK = /<\/(?:div|aside|section|details|blockquote|figure|table|ul|ol|p)>\s*$/;
 
@@ -114,8 +118,8 @@ export class Partials {
     return posix.relative(posix.dirname(`/content/${source}`), `/${kept}`);
   }
 
-  /** Each partial's file and marked text, and whether it is yet to be written. */
-  all(): { file: string; body: string; isStandIn: boolean }[] {
+  /** Each partial's file and marked text, and what is left to do. */
+  all(): { file: string; body: string; advice: string | undefined }[] {
     return Array.from(this.#known.values(), ({ name, origin, body }) => ({
       file: `partials/${name}.mustache`,
       // A tag alone on its line takes the line break with it, and Markdown goes on after HTML only past a blank line.
@@ -123,7 +127,7 @@ export class Partials {
         body === undefined
           ? standIn(origin, this.#calls.get(origin) ?? [])
           : body.trimEnd() + (ENDS_BLOCK.test(body) ? "\n\n" : "\n"),
-      isStandIn: body === undefined,
+      advice: body === undefined ? TO_WRITE : /<\w/.test(body) && !isMarkdownName(origin) ? TO_STYLE : undefined,
     }));
   }
 }

@@ -117,7 +117,7 @@ export function liquidConverter({
       const [, name = "", args = ""] = /^(\w+)(:\s*(?:(?:"[^"]*"|'[^']*'|\d+)(?:,\s*)?)+)?$/.exec(call) ?? [];
       return FILTERS.has(name) ? FILTERS.get(name) + args : undefined;
     });
-    if (filters.includes(undefined)) return undefined;
+    if (filters.includes(undefined) || /^["'](?:now|today)["']$/.test(head)) return undefined;
     const tag = [value.name ?? quoted(value.text ?? ""), ...filters.filter(Boolean)].join(" | ");
     const plain = filters.some(Boolean) ? `{{ ${expression} }}` : (value.text ?? `{{ ${expression} }}`);
     return filters.includes("markdown") || (value.name?.startsWith(".") && calls.length === 0)

@@ -10,7 +10,7 @@ import { asText } from "../old-values.js";
 const PICTURE = /\.(?:jpe?g|png|webp|avif|gif|svg)$/i;
 
 /** Renames an `image` that is no picture beside `source`, or from the site's root. */
-export type KeepCover = (values: Values, source: string, note: (message: string) => void) => Values;
+type KeepCover = (values: Values, source: string, note: (message: string) => void) => Values;
 
 export function coverKeeper({ isManual }: OldSite, files: readonly OldFile[]): KeepCover {
   const known = new Set(files.flatMap(({ path, source }) => [path, source ?? path]));

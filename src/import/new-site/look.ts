@@ -4,10 +4,10 @@ import { join, sep } from "node:path";
 import { withoutExtension } from "../../content/data.js";
 import type { Values } from "../../content/values.js";
 import { parseYaml } from "../../content/yaml.js";
-import { decodePath } from "../../site/urls.js";
+
 import { PACKAGE_ROOT } from "../../store/version.js";
 import { type OldSite, pathOfUrl } from "../old-site.js";
-import { mapAt, toYaml } from "../old-values.js";
+import { mapAt, parseLooseYaml, textAt, toYaml } from "../old-values.js";
 
 import type { Plan } from "./plan.js";
 
@@ -85,27 +85,34 @@ export function withoutUnused(files: Files): Files {
 
 /** The starter's look, without its links to pages that this site does not have. */
 export function starterFiles({ menu = [] }: OldSite, { texts, feeds, claims }: Plan): Files {
-  const has = (path: string): boolean => claims.has(path);
-  const menuName = [...texts.keys()].some((path) => /^data\/menu[./]/.test(path)) ? "mainMenu" : "menu";
-  const [feed] = Object.keys(feeds);
   const files = filesOf("starter", [...TEMPLATES, "assets", "i18n", "public"]);
+  const notFound = [...filesOf("starter", ["content"])].filter(
+    ([path]) => path.startsWith("content/404.") && !claims.has("404.html"),
+  );
+  const menuName = [...texts.keys()].some((path) => /^data\/menu[./]/.test(path)) ? "mainMenu" : "menu";
+  const [feed = "feed.xml"] = Object.keys(feeds);
   const exists = (path: string): boolean =>
-    [pathOfUrl(`/${path}`), path].some((one) => has(decodePath(one)) || files.has(`public/${one}`));
+    claims.has(path) || claims.has(pathOfUrl(path)) || files.has(`public/${path}`);
   const fitted = (template: string): string =>
     template
       .replaceAll("data.menu", `data.${menuName}`)
-      .replaceAll("{{site.home}}feed.xml", () => `{{site.home}}${feed ?? "feed.xml"}`)
-      .replace(FIXED_LINK, (whole, path) => (exists(path) ? whole : ""));
+      .replaceAll("feed.xml", () => feed)
+      .replace("atom+xml", textAt(feeds[feed], "format") === "rss" ? "rss+xml" : "$&")
+      .replace(FIXED_LINK, (line, path) => (exists(path) ? line : ""));
+  const links = menu.map(({ name, url }) => ({ name, href: url }));
   return new Map<string, string | Buffer>([
-    ...[...files]
-      .filter(([path]) => !(path.startsWith("public/") && has(path.slice("public/".length))))
+    ...[...files, ...notFound]
+      .filter(([path]) => !(path.startsWith("public/") && claims.has(path.slice("public/".length))))
       .map(([path, bytes]) => [path, path.endsWith(".mustache") ? fitted(bytes.toString()) : bytes] as const),
-    [
-      `data/${menuName}.yaml`,
-      toYaml(
-        menu.map(({ name, url }) => ({ name, href: url })),
-        1,
-      ),
-    ],
+    [`data/${menuName}.yaml`, toYaml(links, 1)],
   ]);
+}
+
+/** The old site's strings, over those of the starter in the same language. */
+export function overStrings(look: Files, texts: Plan["texts"]): [string, string][] {
+  return Array.from(texts, ([path, text]) => {
+    const tables =
+      path.startsWith("i18n/") && look.has(path) ? [String(look.get(path)), text].map(parseLooseYaml) : undefined;
+    return [path, tables ? toYaml(Object.assign({}, ...tables)) : text];
+  });
 }

@@ -8,7 +8,7 @@ import type { OldFolder } from "../old-folder.js";
 import type { OldSite } from "../old-site.js";
 import { chooseRules } from "./addresses.js";
 import { coverKeeper } from "./covers.js";
-import { type Files, gitignore, manualFiles, starterFiles, withoutUnused } from "./look.js";
+import { type Files, gitignore, manualFiles, overStrings, starterFiles, withoutUnused } from "./look.js";
 import { clockFor, markdownKeeper, type NewPage, newPage } from "./pages.js";
 import { planOutputs } from "./plan.js";
 import { homeOf, markdownSettings, settingsText } from "./settings.js";
@@ -49,21 +49,19 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
     rules: rules.defaults,
     feeds: plan.feeds,
     hasClock: clock.isOn,
-    keepCover,
   };
+  const look = site.isManual ? manualFiles() : starterFiles(site, plan);
   const written = withoutUnused(
     new Map([
-      ...(site.isManual ? manualFiles() : starterFiles(site, plan)),
-      ...plan.texts,
+      ...look,
+      ...overStrings(look, plan.texts),
       ...pages.map(({ source, text }) => [`content/${source}`, text] as const),
       ...partials.all().map(({ file, body }) => [file, finishedPartial(keepMarkdown(keepLinks(body)))] as const),
       ["site.yaml", settingsText(site, chosen, note)],
       [".gitignore", gitignore()],
     ]),
   );
-  for (const { file, isStandIn } of partials.all())
-    if (isStandIn && written.has(file))
-      old.note("this partial only shows the words that it is given; write its HTML", file);
+  for (const { file, advice } of partials.all()) if (advice && written.has(file)) old.note(advice, file);
 
   const files = plan.files.map(
     ({ file, source, path }) => [source === undefined ? `public/${path}` : `content/${source}`, file] as const,

@@ -1,5 +1,7 @@
 // Every output of the new site, each at an address of its own.
+
 import type { Values } from "../../content/values.js";
+
 import { urlOfPath } from "../body/links.js";
 import { mended } from "../front-matter.js";
 import type { OldFolder } from "../old-folder.js";
@@ -33,41 +35,26 @@ const lacksTagPages = (site: OldSite): boolean =>
   !site.terms?.some(({ taxonomy }) => taxonomy === "tags") &&
   site.pages.some(({ frontMatter, withheld }) => !withheld && listAt(frontMatter, "tags").length > 0);
 
-/** What the starter's layouts and a host count on, unless the old site had its own. */
-function usualPages(site: OldSite): OldPage[] {
-  const { pages, files, settingsFile: file, isManual } = site;
-  const notFound = (code?: string): OldPage => ({
-    file,
-    source: code ? `404.${code}.md` : "404.md",
-    language: code ? { code, source: "404.md" } : undefined,
-    path: code ? `${code}/404.html` : "404.html",
-    frontMatter: { title: "Page not found" },
-    body: "There is nothing at this address. Try [the home page](/).\n",
-  });
-  const tags = {
-    file,
-    source: "tags/index.md",
-    path: "tags/index.html",
-    frontMatter: { title: "Tags" },
-    body: termList("tags"),
-  };
-  const codes = new Set(pages.flatMap(({ language }) => (language && !language.isFirst ? language.code : [])));
-  const taken = new Set([...pages, ...files].map(({ path }) => path));
-  const usual = [...(isManual ? [] : [undefined, ...codes].map(notFound)), ...(lacksTagPages(site) ? [tags] : [])];
-  return usual.filter(({ path }) => !taken.has(path));
+function tagIndex(site: OldSite): OldPage[] {
+  const path = "tags/index.html";
+  if (!lacksTagPages(site) || [...site.pages, ...site.files].some((other) => other.path === path)) return [];
+  return [
+    { file: site.settingsFile, source: "tags/index.md", path, frontMatter: { title: "Tags" }, body: termList("tags") },
+  ];
 }
 
 /** Pages choose their addresses first, then files, feeds and lists, and redirects last. */
 export function planOutputs(site: OldSite, old: OldFolder): Plan {
   const claims = new Claims();
   const taxonomies = taxonomiesOf(site);
-  const checked = [...site.pages, ...usualPages(site)].map((page) => ({
+  const checked = [...site.pages, ...tagIndex(site)].map((page) => ({
     ...page,
     frontMatter: mended(page.frontMatter, taxonomies, (message) => old.note(message, page.file, 1)),
   }));
   const { pages, redirects: moved } = placePages(checked, claims, old);
-  const published = pages.filter(({ withheld }) => !withheld);
   const files = placeFiles(site.files, pages, claims, old, site.isManual);
+
+  const published = pages.filter(({ withheld }) => !withheld);
   const texts = [...(site.texts ?? [])].filter(
     ([path]) => !path.startsWith("public/") || claims.take(path.slice("public/".length)),
   );

@@ -1,11 +1,10 @@
 // The new site.yaml, which says only what differs from msite's own way.
 import { isValues, type Values } from "../../content/values.js";
 import { byPieces, codeIn } from "../body/marks.js";
-import { mended, oldName, zoneOf } from "../front-matter.js";
+import { carried, mended, oldName, zoneOf } from "../front-matter.js";
 import type { OldSite } from "../old-site.js";
 import { mapAt, merged, namedAt, textAt, toYaml, valueAt } from "../old-values.js";
 import { isReserved } from "../site-values.js";
-import type { KeepCover } from "./covers.js";
 
 import { starterUse } from "./look.js";
 import { taxonomiesOf } from "./plan.js";
@@ -97,7 +96,6 @@ export interface Chosen {
   readonly rules: Values;
   readonly feeds: Values;
   readonly hasClock: boolean;
-  readonly keepCover: KeepCover;
 }
 
 export function settingsText(site: OldSite, chosen: Chosen, note: (message: string) => void): string {
@@ -121,10 +119,15 @@ export function settingsText(site: OldSite, chosen: Chosen, note: (message: stri
     languages: languagesOf(site),
   };
   const taxonomies = taxonomiesOf(site);
+  // A picture for a whole folder was meant for link previews, and would be every page's cover.
   const defaults = [
     ...(isManual ? [] : posts).map((glob) => ({ [glob]: { layout: "post" } })),
     ...namedAt(settings, "defaults").map(([glob, own]) => ({
-      [glob]: chosen.keepCover(mended(own, taxonomies, note), "", note),
+      [glob]: mended(
+        carried(own, { layout: "layout", paginate: "paginate", image: oldName("image") }),
+        taxonomies,
+        note,
+      ),
     })),
   ].reduce(merged, chosen.rules);
   const lists = {
