@@ -37,6 +37,10 @@ test("only what the summary lists is a page, and the first is also the home page
   expect(await here.check()).toEqual([]);
 });
 
+test("a chapter that opens with a lesser heading shows its title once", async () => {
+  expect((await book("## One\n\nText")).read("one.html").match(/<h\d.*?>One</g)).toEqual(['<h1 id="one">One<']);
+});
+
 test("a listing is included by anchor or by lines, from anywhere in the repository", async () => {
   const here = await book(
     `${F}text\n{{#include ../../code/a.rs:core}}\n{{#include ../../code/a.rs:5:}}\n\\{{#include shown}}\n${F}`,

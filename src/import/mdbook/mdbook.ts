@@ -26,14 +26,24 @@ const WHOLE_CHAPTER = `{{#url}}
 {{/children}}
 `;
 
+const plainTitle = (markdown: string): string => markdown.replace(/\\(\W)|[`*]/g, "$1").trim();
+
 const pathOfChapter = (path: string): string => `${withoutExtension(path).replace(/(?<=^|\/)readme$/i, "index")}.html`;
+
+/** The theme prints a title above a chapter that has no `#` heading, which would repeat a lesser one that says the same. */
+const withTitleOnTop = (body: string, title: string | undefined): string =>
+  firstHeading(body) === null
+    ? body.replace(/^((?:\s|<!--.*?-->|<a [^>]*><\/a>)*)#{2,6} (.*)/, (whole, above, text) =>
+        plainTitle(text) === title ? `${above}# ${text}` : whole,
+      )
+    : body;
 
 /** The titles of the chapters, by their paths, in order. */
 function chaptersIn(summary: string): Map<string, string> {
   const links = summary.replace(/<!--[\s\S]*?-->/g, "").matchAll(CHAPTER);
   const chapters = Array.from(links, ([, title = "", bracketed, bare = ""]): [string, string] => [
     posix.normalize(decodePath(bracketed ?? bare)),
-    title.replace(/\\(\W)|[`*]/g, "$1"),
+    plainTitle(title),
   ]);
   return new Map(chapters.filter(([path]) => !/^(?:[a-z]+:|\/|\.\.?(?:\/|$))/i.test(path)));
 }
@@ -58,7 +68,7 @@ export function readMdBook(old: OldFolder, partials: Partials): OldSite {
     const file = posix.join(folder, path);
     const source = sourceFor(path);
     // mdBook knows no front matter, and makes the chapters that its summary names.
-    const body = old.text(file) ?? `# ${chapters.get(path)}\n`;
+    const body = withTitleOnTop(old.text(file) ?? `# ${chapters.get(path)}\n`, chapters.get(path));
     const note: OldText["note"] = (message, offset, shown) =>
       old.note(message, file, body.slice(0, offset).split("\n").length, shown);
     const converted = convertChapter(
