@@ -92,11 +92,16 @@ export function readTables(page: Page, cells: ReadonlySet<Cell>, built: Built): 
   );
   const of = (family: string): Read[] => reads.filter((read) => read.family === family);
   const templates = distinct(
-    of("template").map(({ value }) => [(value as TemplateFile | undefined)?.file ?? "the built-in layout"]),
+    of("template").flatMap(({ key, value }) => {
+      if (value) return [[(value as TemplateFile).file]];
+      // A partial may be looked for in vain, as one with arguments is under its tag's whole text.
+      return key.startsWith("layout:") ? [["the built-in layout"]] : [];
+    }),
   );
   const { folders, themes } = site.settings;
   const partials = [folders.partials, ...themes.map(({ folder }) => `${folder}/partials`)];
-  const isPartial = ([file = ""]: string[]): boolean => partials.some((folder) => file.startsWith(`${folder}/`));
+  const isPartial = ([file = ""]: string[]): boolean =>
+    file.startsWith("msite:") || partials.some((folder) => file.startsWith(`${folder}/`));
   const isOwn = (read: Read): boolean => read.family === "global" || (isOfPage(read) && pageIdOf(read.key) === page.id);
   const holders = new Set(Array.from(cells, ({ parent }) => parent));
   // A feature's name is first looked for in the page.

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { page, site } from "../support/site.js";
+import { folder, page, site } from "../support/site.js";
 
 const FILES = {
   "site.yaml": 'url: https://example.org/sub\nignore: ["notes/**"]\ndefaults: { "blog/**": { author: Ada } }',
@@ -63,4 +63,18 @@ test("--data prints the values, and an unknown page exits 1", () => {
     status: 1,
     stderr: expect.stringContaining('did you mean "/blog/a/"'),
   });
+});
+
+test("why names the built-in layout only where it is used, and a built-in partial as a partial", () => {
+  const here = folder({
+    "site.yaml": "use: { search: true }",
+    "layouts/post.mustache": '{{>search}}{{>note kind="tip"}}',
+    "partials/note.mustache": "{{kind}}",
+    "content/a.md": page("layout: post"),
+    "content/b.md": "",
+  });
+  expect(here.run(["why", "/a/"]).stdout).toContain(
+    "Layouts\n  layouts/post.mustache\n\nPartials\n  msite:search\n  partials/note.mustache\n",
+  );
+  expect(here.run(["why", "/b/"]).stdout).toContain("Layouts\n  the built-in layout\n");
 });
