@@ -51,10 +51,14 @@ const MARKS: readonly Mark[] = [
   },
   { pattern: atLineStart(/--8<--|<<< @\//), hint: 'write {{{"file" | include}}} instead' },
   { pattern: /^(import [\w{}, ]+ from) ["'][^"'\n]+["'];?$/gm, hint: "remove it, and make the component a partial" },
+  {
+    pattern: /!?\[[^[\]\n]{0,200}(\]\([^\s<[\]]{1,200} [^[\]\n]{0,200}?\.(?:jpe?g|png|webp|avif|gif|svg|pdf|md)\))/gi,
+    hint: "put an address that has a space in angle brackets, as in ![Hills](<my photo.jpg>)",
+  },
 ];
 
 /** Every mark holds one of these, so most pages need no closer look. */
-const ANY_MARK = /\{[%{#.: ]|\{[a-z-]+=|:::|==|!!!|\?\?\?|\[[[!]|\[TOC|\$|\n: |:[\w+-]+:|\*\*|8<|< @|import /;
+const ANY_MARK = /\{[%{#.: ]|\{[a-z-]+=|:::|==|!!!|\?\?\?|\[[[!]|\[TOC|\$|\n: |:[\w+-]+:|\*\*|8<|< @|import |\]\(/;
 const LITERAL = /^(?:code|pre|kbd|samp|tt|script|style|textarea|math|svg|title)$/;
 /** Such a script reads formulas in the browser. */
 const MATH_SCRIPT = /<script\b[^>]*(?:katex|mathjax|temml)/i;

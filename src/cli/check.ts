@@ -9,7 +9,7 @@ import { clearProgress, count, duration } from "./terminal.js";
 export const run = command("check", {
   usage: "[dir]",
   about:
-    "Finds broken links, names that resolve on no page, and front matter that breaks the schema. It writes nothing.",
+    "Finds broken links, misspelt names, Markdown that is left as text, missing translations and front matter that breaks the schema. It writes nothing.",
   positionals: [0, 1],
   flags: {
     ...SITE_FLAGS,

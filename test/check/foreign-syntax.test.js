@@ -32,6 +32,14 @@ test.each([
   expect(await check(`~~~\n${mark}\n~~~\n\n${mark.replace(/^/gm, "    ")}\n\n<!-- ${mark} -->`)).toEqual([]);
 });
 
+test("a picture or a link whose address has a bare space is named", async () => {
+  const files = { "content/IMG 2 (1).svg": "<svg/>" };
+  expect(await check("![Bridge](<IMG 2 (1).svg>) and ![Bridge](IMG 2 (1).svg)", files)).toEqual([
+    expect.stringMatching(/^content\/a.md:\d+:32:.*!\[Bridge\]\(IMG 2 \(1\).svg\) is left as text.*angle brackets/),
+  ]);
+  expect(await check('![Bridge](<IMG 2 (1).svg>), [a](/a/ "a b.md") and `![a](a b.jpg)`', files)).toEqual([]);
+});
+
 test("prose that only looks like a mark is left in peace", async () => {
   const prose = [
     "From $5 to $6, or $$ to $$$, at 10:30:15, in std::thread::spawn, as :user: says.",
