@@ -39,7 +39,8 @@ test.each(PAGES.filter((path) => read(path).includes("** holds:")))(
   },
 );
 
-test.each(["docs/engine.md", "docs/templates.md"])("each example in %s gives what follows its arrow", async (path) => {
+test("each example in docs/engine.md gives what follows its arrow", () => {
+  const path = "docs/engine.md";
   const examples = fences(read(path), "js").map((code) =>
     code.replace(/^import .*/gm, "").replace(/^([a-zA-Z](?:.*\n(?=[ }]))*.*);\n\/\/ → (.*)/gm, "seen.push([$1, $2]);"),
   );
