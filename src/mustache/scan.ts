@@ -24,12 +24,17 @@ const PRAGMAS = new Map<string, Extension>([
   ["ARGUMENTS", "arguments"],
 ]);
 
-/** Gives the line and column of offsets, which must be asked for in rising order. */
+/** Gives the line and column of offsets. It is quickest when they are asked for in rising order. */
 export function locator(source: string, firstLine: number): (offset: number) => Position {
   let line = firstLine;
   let lineStart = 0;
   let nextBreak = source.indexOf("\n");
   return (offset) => {
+    while (offset < lineStart && lineStart > 0) {
+      line--;
+      nextBreak = lineStart - 1;
+      lineStart = nextBreak === 0 ? 0 : source.lastIndexOf("\n", nextBreak - 1) + 1;
+    }
     while (nextBreak >= 0 && nextBreak < offset) {
       line++;
       lineStart = nextBreak + 1;
