@@ -3,9 +3,10 @@ import { inTime } from "../config/in-time.js";
 import { siteDateOf } from "../content/dates.js";
 import { isValues } from "../content/values.js";
 import { describe } from "../mustache/filter-operands.js";
+import { didYouMean } from "../mustache/nearest.js";
 import type { Locale } from "../mustache/runtime.js";
 import { isList } from "../mustache/values.js";
-import { attempt, problemOf, SiteError, type Where } from "../problems/problem.js";
+import { attempt, type Problem, problemOf, SiteError, type Where, warning } from "../problems/problem.js";
 import type { OutputFunction, PagesFunction, SiteValues } from "../render/config.js";
 import type { Feature, FileKind, MadeSource } from "../render/feature.js";
 import { globalStep } from "../render/model.js";
@@ -13,9 +14,10 @@ import { faultOfUserCode } from "../render/user-code.js";
 import { kindOf } from "../site/names.js";
 import { faultOfPath, readAddress } from "../site/urls.js";
 
+const ITEM_KEYS = ["path", "frontMatter", "body"];
 const EXAMPLE = '{ path: "blog/launch.md", frontMatter: { title: "Launch" }, body: "…" }';
 
-function sourceOf(item: unknown, where: Where, locale: Locale): MadeSource {
+function sourceOf(item: unknown, where: Where, locale: Locale, problems: Problem[]): MadeSource {
   const refuse = (fault: string): never => {
     throw new SiteError("config", where, `"pages" gave ${fault}`, `give items such as ${EXAMPLE}`);
   };
@@ -31,8 +33,15 @@ function sourceOf(item: unknown, where: Where, locale: Locale): MadeSource {
   if (!isValues(frontMatter)) refuse(`"${path}" front matter that is ${describe(frontMatter)}, not keys with values`);
   if (typeof body !== "string") refuse(`"${path}" a body that is ${describe(body)}, not text`);
   const json = JSON.stringify(frontMatter, function (this: Record<string, unknown>, key, value) {
-    return this[key] instanceof Date ? siteDateOf(this[key], locale)?.iso : value;
+    if (!(this[key] instanceof Date)) return value;
+    return siteDateOf(this[key], locale)?.iso ?? refuse(`"${path}" an invalid date as "${key}"`);
   });
+  for (const key of Object.keys(item).filter((one) => !ITEM_KEYS.includes(one))) {
+    const hint = didYouMean(key, ITEM_KEYS) ?? `give items such as ${EXAMPLE}`;
+    problems.push(
+      warning("misspelt-key", where, `"pages" gave an item with "${key}", which means nothing there`, hint),
+    );
+  }
   return { name, text: `---json\n${json}\n---\n${body}` };
 }
 
@@ -63,15 +72,19 @@ export const plugins: Feature = {
   outputs: [codeOutput],
   async sources({ pages, file }, { locale }, problems) {
     const where = { file, keys: ["pages"] };
+    const found: Problem[] = [];
     const lists = pages.map(async (one) => {
       try {
-        return (await itemsOf(one)).flatMap((item) => attempt(problems, () => sourceOf(item, where, locale)) ?? []);
+        return (await itemsOf(one)).flatMap((item) => attempt(found, () => sourceOf(item, where, locale, found)) ?? []);
       } catch (thrown) {
-        problems.push(problemOf(faultOfUserCode(thrown, '"pages"', () => where)));
+        found.push(problemOf(faultOfUserCode(thrown, '"pages"', () => where)));
         return [];
       }
     });
-    return (await Promise.all(lists)).flat();
+    const made = (await Promise.all(lists)).flat();
+    // Items are made alike, so a slip in one is in all.
+    problems.push(...new Map(found.map((one) => [one.message, one])).values());
+    return made;
   },
   plan: (outputs, _, problems, { code: { outputs: functions, file } }) => [
     ...outputs,

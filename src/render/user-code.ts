@@ -21,7 +21,11 @@ export function faultOfUserCode(thrown: unknown, name: string, where: () => Wher
   // These come from what the function read or rendered, not from the function.
   if ([SiteError, TemplateError, Circle, DamagedCache].some((kind) => thrown instanceof kind) || exhausted(thrown))
     return thrown;
-  return new SiteError("config", where(), `${name} failed: ${messageOf(thrown)}`, "mend it in the config file");
+  const message = messageOf(thrown);
+  const hint = /read only property '\d+'|property \d+, object is not extensible/.test(message)
+    ? "a site's lists are read-only; change a copy, as in [...list].sort()"
+    : "mend it in the config file";
+  return new SiteError("config", where(), `${name} failed: ${message}`, hint);
 }
 
 export function callUserCode<Result>(name: string, where: () => Where, call: () => Result): Result {

@@ -95,3 +95,11 @@ test("an unknown key under use is a warning, and a use that is no map is the sit
     "a/index.html": "<p>personal</p>\n",
   });
 });
+
+test.each([
+  ['pages: () => ["x", "y"].map((one) => ({ path: one + ".md", frontmatter: {} }))', /did you mean "frontMatter"/],
+  ['pages: () => [{ path: "x.md", frontMatter: { date: new Date("soon") } }]', /"x.md" an invalid date as "date"/],
+  ['outputs: { "a.txt": ({ collections }) => collections.all.push(1) }', /lists are read-only; change a copy/],
+])("%s is not passed over, and is told once", async (body, message) => {
+  expect(await problemsOf(withPage(body))).toEqual([expect.stringMatching(message)]);
+});
