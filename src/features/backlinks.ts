@@ -1,7 +1,9 @@
 // `page | backlinks`: the pages whose bodies link to it.
+import { posix } from "node:path";
 import { addUnder } from "../content/grouping.js";
-import { isRootRelative } from "../html/links.js";
+import { isRelative, isRootRelative } from "../html/links.js";
 import { outlineOf } from "../html/outline.js";
+import { isAbsent } from "../mustache/compare.js";
 import { contentStep, hasNoTags } from "../render/body.js";
 import type { Feature } from "../render/feature.js";
 import { sourceStep } from "../render/inputs.js";
@@ -11,7 +13,7 @@ import { idOfOperand } from "../render/nearest-page.js";
 import { storedStep } from "../render/stored-step.js";
 import { editionOf, editionOfKey } from "../site/editions.js";
 import { idOfFirstPage, type Subject } from "../site/page.js";
-import { decodePath } from "../site/urls.js";
+import { decodePath, folderOf } from "../site/urls.js";
 
 /** One spelling for the addresses that lead to one page. */
 const targetOf = (url: string): string =>
@@ -29,9 +31,13 @@ const targetsStep = storedStep("link targets", (id, context) => {
   const { file } = context.read(subjectStep, id) as Subject;
   const isPlain = hasNoTags(context.read(sourceStep, file)?.value().text ?? "");
   const home = context.read(addressStep, "home");
+  const fromRoot = (url: string): string => {
+    if (isRelative(url)) return posix.join(folderOf(context.views.page({ id }).get("url") as string), url);
+    return url.startsWith(`${home}/`) ? url.slice(home.length) : url;
+  };
   const urls = outlineOf(context.read(contentStep, isPlain ? id : sketchKey(id)))
     .links()
-    .flatMap(({ url, tag }) => (tag === "a" ? (url.startsWith(`${home}/`) ? url.slice(home.length) : url) : []));
+    .flatMap(({ url, tag }) => (tag === "a" ? fromRoot(url) : []));
   return [...new Set(urls.filter(isRootRelative).map(targetOf))].sort();
 });
 
@@ -54,6 +60,7 @@ export const backlinks: Feature = {
   steps: [writersStep, targetsStep, indexStep, backlinksStep],
   filters: (context) => ({
     backlinks(page) {
+      if (isAbsent(page)) return [];
       const id = idOfFirstPage(idOfOperand(page, "backlinks", context));
       if (isSketch(context.jobs.job.bodyKey ?? "")) return [];
       return context.read(backlinksStep, id).map((other) => context.views.page({ id: other }).proxy);

@@ -1,4 +1,5 @@
 // `page | related`: the other pages that share its terms, the rarest shared terms counting most.
+import { isAbsent } from "../mustache/compare.js";
 import type { Feature } from "../render/feature.js";
 import { fromModel } from "../render/model.js";
 import { idOfOperand } from "../render/nearest-page.js";
@@ -52,6 +53,7 @@ const relatedStep = fromModel("related", (_, site, id): Page[] => {
 export const related: Feature = {
   steps: [relatedStep],
   filters: (context) => ({
-    related: (page) => context.views.of(relatedStep, idOfFirstPage(idOfOperand(page, "related", context))),
+    related: (page) =>
+      isAbsent(page) ? [] : context.views.of(relatedStep, idOfFirstPage(idOfOperand(page, "related", context))),
   }),
 };

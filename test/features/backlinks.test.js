@@ -28,3 +28,12 @@ test("bodies that link to one another may show them, and only a changed link ren
   expect(await here.write({ "content/c.md": "None" }).build()).toMatchObject({ rendered: 2 });
   expect(here.read("b/index.html")).not.toContain("(c)");
 });
+
+test("a link that counts from the page's URL is one too, and no page has none", async () => {
+  const output = await outputOf({
+    "layouts/default.mustache": `${LIST}{{#parent | backlinks}}?{{/parent}}`,
+    "content/blog/a.md": "[b](../b/#x)",
+    "content/blog/b.md": "",
+  });
+  expect(output).toEqual({ "blog/a/index.html": "", "blog/b/index.html": "(a)" });
+});

@@ -35,3 +35,8 @@ test("it takes only a page", async () => {
     expect.stringContaining("page | related"),
   ]);
 });
+
+test("nothing is related to a page that is not there", async () => {
+  const files = { "layouts/default.mustache": "{{^next | related}}none{{/next}}", "content/a.md": "" };
+  expect(await outputOf(files)).toEqual({ "a/index.html": "none" });
+});
