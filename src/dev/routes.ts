@@ -94,9 +94,12 @@ export async function answer(request: IncomingMessage, response: ServerResponse,
   }
   const made = asked && (await served.taskFile(asked));
   if (made) return sendFile(dirname(made), basename(made), statSync(made).size, request, response);
+  // Each language has a 404 page in its folder.
+  const notFoundPaths = [`${/^[^/]*\//.exec(asked ?? "")?.[0] ?? ""}404.html`, "404.html"];
+  const notFound = notFoundPaths.find((path) => find(path)?.isFile());
   const page =
-    folder !== undefined && find("404.html")?.isFile()
-      ? readFileSync(join(folder, "404.html"))
+    folder !== undefined && notFound
+      ? readFileSync(join(folder, notFound))
       : notice(isBroken ? "The site has errors" : "Not found");
-  sendPage(response, 404, page, [...paths, "404.html"], served);
+  sendPage(response, 404, page, [...paths, ...notFoundPaths], served);
 }

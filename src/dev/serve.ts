@@ -105,8 +105,10 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
   };
   const server = createServer((request, response) => {
     respond(request, response).catch((thrown) => {
-      onError(thrown);
-      response.destroy();
+      // A file that is made on demand may run into a fault that the latest build has shown already.
+      if (state.errors.length === 0) onError(thrown);
+      if (response.headersSent) response.destroy();
+      else send(response, 500, "text/plain", `${messageOf(thrown)}\n`);
     });
   });
   server.on("upgrade", (request, connection, head) => {

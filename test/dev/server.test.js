@@ -164,3 +164,15 @@ test("a data function that saves a data file does not keep it building", async (
   await new Promise((waited) => setTimeout(waited, 500));
   expect(builds).toBeLessThan(4);
 });
+
+test("a file that cannot be made on demand is answered with the reason", async () => {
+  const here = site({ "site.yaml": "use: { search: true }", "content/a.md": "tea" });
+  const reports = [];
+  const { get } = await startDev(here, { onBuild: (report) => reports.push(report) });
+  here.write({ "content/a.md": "{{>missing}}" });
+  await expect.poll(() => reports.at(-1).problems.length, { timeout: 15_000 }).toBe(1);
+  expect(await get("/pagefind/pagefind-entry.json")).toMatchObject({
+    status: 500,
+    text: expect.stringContaining('no partial "missing"'),
+  });
+});
