@@ -5,22 +5,22 @@ import { isTruthy } from "../mustache/values.js";
 import type { Context, Step } from "../render/context.js";
 import type { Feature } from "../render/feature.js";
 import { type Glance, glanceStep } from "../render/inputs.js";
-import { linkStep, subjectStep } from "../render/model.js";
+import { linkStep, modelStep, subjectStep } from "../render/model.js";
 import { idOfOperand } from "../render/nearest-page.js";
 import { pathFromSource } from "../render/relative-links.js";
 import { storedStep } from "../render/stored-step.js";
 import type { CopiedFile } from "../site/copied-files.js";
-import { inEdition } from "../site/editions.js";
+import { editionOf, inEdition } from "../site/editions.js";
 import { matcher } from "../site/globs.js";
-import type { Subject } from "../site/page.js";
+import { type Subject, sourceOfId } from "../site/page.js";
 import { folderAbove, folderOf } from "../site/urls.js";
 
-/** The files of content/, under every folder that holds them at any depth. */
+/** By edition: the files of content/, under every folder that holds them at any depth. */
 const foldersStep: Step<Map<string, CopiedFile[]>> = {
   name: "files by folder",
-  compute(_, context) {
+  compute(edition, context) {
     const folders = new Map<string, CopiedFile[]>();
-    for (const one of context.input("contentFiles")) {
+    for (const one of editionOf(context.read(modelStep), edition)?.contentFiles ?? []) {
       for (let folder = folderOf(one.source); folder !== ""; folder = folderAbove(folder))
         addUnder(folders, folder, one);
       addUnder(folders, "", one);
@@ -35,12 +35,12 @@ interface Listed {
   readonly file: string;
 }
 
-/** By an edition, a folder and a glob, as JSON. */
+/** By an edition, its language, a folder and a glob, as JSON. */
 const listStep = storedStep("files", (key, context): Listed[] => {
-  const [edition, folder, glob]: [string, string, string] = JSON.parse(key);
+  const [edition, lang, folder, glob]: [string, string, string, string] = JSON.parse(key);
   const matches = matcher([glob]);
-  const { compare } = new Intl.Collator([context.settings.locale.lang, "en"], { numeric: true });
-  return (context.read(foldersStep).get(folder) ?? [])
+  const { compare } = new Intl.Collator([lang, "en"], { numeric: true });
+  return (context.read(foldersStep, edition).get(folder) ?? [])
     .map(({ source, file }) => ({ path: source.slice(folder.length), file }))
     .filter(({ path }) => matches(path))
     .sort((a, b) => compare(a.path, b.path))
@@ -75,11 +75,11 @@ function filesOf(page: unknown, globs: readonly unknown[], context: Context): Li
   if (typeof glob !== "string" || globs.length > 1)
     throw new Error(`it takes one glob in quotes, as in files: "*.{jpg,png}", and got ${describe(globs.at(-1))}`);
   if (!isTruthy(page)) return [];
-  const { source, edition } = context.read(subjectStep, idOfOperand(page, 'files: "*.jpg"', context)) as Subject;
+  const { id, edition, locale } = context.read(subjectStep, idOfOperand(page, 'files: "*.jpg"', context)) as Subject;
   const [steps = ""] = /^(?:\.{0,2}\/)*/.exec(glob) ?? [];
-  const folder = pathFromSource(steps, source);
+  const folder = pathFromSource(steps, sourceOfId(id));
   return context
-    .read(listStep, JSON.stringify([edition, folder, glob.slice(steps.length)]))
+    .read(listStep, JSON.stringify([edition, locale.lang, folder, glob.slice(steps.length)]))
     .map((one) => new ListedFile(one, context));
 }
 

@@ -15,7 +15,7 @@ const listedPages = ({ pages }: Site): Page[] =>
       page.address &&
       page.isHtml &&
       !page.isNotFoundPage &&
-      !page.added?.isFallback &&
+      !page.isFallback &&
       flagOf(page.origin.frontMatter.get("sitemap")) !== false,
   );
 
@@ -41,9 +41,7 @@ const sitemapFile: FileKind = {
     const listed = new Set(pages);
     const lines = pages.slice(start, start + MOST).map((page) => {
       const changed = page.updated ?? page.date;
-      const versions = [page, ...((page.added?.translations as Page[] | undefined) ?? [])].filter((one) =>
-        listed.has(one),
-      );
+      const versions = [page, ...page.translations].filter((one) => listed.has(one));
       const links = (versions.length > 1 ? versions : [])
         .map(
           ({ address, origin }) =>

@@ -6,6 +6,7 @@ import { isValues, own } from "../content/values.js";
 import { isAbsent, numberOf } from "../mustache/compare.js";
 import { asText } from "../mustache/filter-operands.js";
 import { builtInFilters } from "../mustache/filters.js";
+import type { Filter } from "../mustache/runtime.js";
 import { escapeHtml, textOf } from "../mustache/values.js";
 import { attempt, type Problem, SiteError, warning } from "../problems/problem.js";
 import type { Context, Step } from "../render/context.js";
@@ -19,6 +20,9 @@ import { Reader } from "../site/reader.js";
 
 /** One text, or one for each of a language's plural forms. */
 type Phrase = string | Readonly<Record<string, string>>;
+
+/** A page, or a site's settings. */
+type Speaker = Pick<Subject, "edition" | "locale">;
 
 const EXTENSIONS = ["yaml", "yml", "json", "toml"];
 const FORMS = ["zero", "one", "two", "few", "many", "other"];
@@ -54,12 +58,17 @@ function phrasesIn({ file, bytes }: SourceFile): [string, Phrase][] {
   });
 }
 
+/** The names that a language's files may have, the narrowest first: `pt-BR`, `pt-br`, `pt_BR`, `pt_br`, `pt`. */
+function codesOf(lang: string): string[] {
+  const spellings = [lang, ...(lang.includes("-") ? Intl.getCanonicalLocales(lang) : []), lang.toLowerCase()];
+  const wider = lang.includes("-") ? codesOf(lang.slice(0, lang.lastIndexOf("-")).replace(/-\w$/, "")) : [];
+  return [...new Set([...spellings, ...spellings.map((one) => one.replaceAll("-", "_")), ...wider])];
+}
+
 /** By language. A theme's strings lie under the site's, and those of `pt` under those of `pt-BR`. */
 const tableStep = storedStep("strings", (lang, context) => {
   const problems: Problem[] = [];
-  const names = [...new Set([lang, lang.toLowerCase(), lang.split("-")[0]])].flatMap((code) =>
-    EXTENSIONS.map((one) => `${code}.${one}`),
-  );
+  const names = codesOf(lang).flatMap((code) => EXTENSIONS.map((one) => `${code}.${one}`));
   const { themes } = context.settings;
   const files = names
     .flatMap((name) => filesIn("i18n", name, context))
@@ -93,7 +102,7 @@ function formOf(count: number, lang: string): string {
 }
 
 /** Strings are written in the first language, or else they are a theme's or msite's own, and in English. */
-function warnOfGap(text: string, { edition, locale: { lang } }: Subject, context: Context): void {
+function warnOfGap(text: string, { edition, locale: { lang } }: Speaker, context: Context): void {
   const first = context.input("settings").use.get("languages");
   const [code] = isValues(first) ? Object.keys(first) : [first].flat();
   if (edition === "" || (/^en\b/.test(lang) && context.read(phraseStep, `${code} ${text}`) !== null)) return;
@@ -108,8 +117,7 @@ function warnOfGap(text: string, { edition, locale: { lang } }: Subject, context
   );
 }
 
-function translate(text: string, count: unknown, page: Subject, context: Context): string {
-  const { locale } = page;
+function translate(text: string, count: unknown, { locale }: Speaker, context: Context): string {
   const phrase = context.read(phraseStep, `${locale.lang} ${text}`) ?? text;
   const number = numberOf(count, locale.lang);
   const form = typeof phrase === "string" || number === undefined ? "other" : formOf(number, locale.lang);
@@ -120,30 +128,33 @@ function translate(text: string, count: unknown, page: Subject, context: Context
   );
 }
 
-function translateChecked(text: string, count: unknown, page: Subject, context: Context): string {
-  if (context.observer && context.read(phraseStep, `${page.locale.lang} ${text}`) === null)
-    warnOfGap(text, page, context);
-  return translate(text, count, page, context);
+const filterFor =
+  (speakerNow: () => Speaker, context: Context): Filter =>
+  (written, ...args) => {
+    if (args.length > 1) throw new Error('it takes at most a count, as in "{n} posts" | t: count');
+    const speaker = speakerNow();
+    const { lang } = speaker.locale;
+    context.read(faultsStep, lang);
+    if (isAbsent(written)) return null;
+    const text = asText(written);
+    if (context.observer && context.read(phraseStep, `${lang} ${text}`) === null) warnOfGap(text, speaker, context);
+    return translate(text, args.length > 0 ? (args[0] ?? 0) : undefined, speaker, context);
+  };
+
+function withOwnWords(html: string, page: Subject, context: Context): string {
+  if (!html.includes('"markdown-alert-title"') && !html.includes('"doc-backlink"')) return html;
+  return html.replace(OWN_WORDS, (words, number?: string) =>
+    escapeHtml(
+      number ? translate("Back to reference {n}", number, page, context) : translate(words, undefined, page, context),
+    ),
+  );
 }
 
 export const strings: Feature = {
   steps: [tableStep, faultsStep, phraseStep],
-  filters: (context) => ({
-    t(text, ...args) {
-      if (args.length > 1) throw new Error('it takes at most a count, as in "{n} posts" | t: count');
-      const { page } = context.jobs.job;
-      context.read(faultsStep, page.locale.lang);
-      return isAbsent(text)
-        ? null
-        : translateChecked(asText(text), args.length > 0 ? (args[0] ?? 0) : undefined, page, context);
-    },
-  }),
-  content(html, page, context) {
-    if (!html.includes('"markdown-alert-title"') && !html.includes('"doc-backlink"')) return html;
-    return html.replace(OWN_WORDS, (words, number?: string) =>
-      escapeHtml(
-        number ? translate("Back to reference {n}", number, page, context) : translate(words, undefined, page, context),
-      ),
-    );
-  },
+  model: (sources, next, context) =>
+    next({ ...sources, filters: { ...sources.filters, t: filterFor(() => sources.settings, context) } }),
+  filters: (context) => ({ t: filterFor(() => context.jobs.job.page, context) }),
+  markdown: withOwnWords,
+  content: withOwnWords,
 };

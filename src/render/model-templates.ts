@@ -4,21 +4,22 @@ import { builtInFilters } from "../mustache/filters.js";
 import { checkFilters, expander, link } from "../mustache/link.js";
 import { didYouMean } from "../mustache/nearest.js";
 import { MAX_DEPTH } from "../mustache/parse.js";
-import { type Environment, type Locale, lookup, missingPartial, type Render, strictText } from "../mustache/runtime.js";
+import { type Environment, lookup, missingPartial, type Render, strictText } from "../mustache/runtime.js";
 import { SiteError, type Where } from "../problems/problem.js";
 import type { Rendered, Workshop } from "../site/make-page.js";
+import type { SiteSources } from "../site/site.js";
 import type { Code } from "./config.js";
 import { parseTemplate } from "./templates.js";
 import { configFilters } from "./user-code.js";
 
 /** Renders permalinks and titles for the model: unescaped, over plain values, and telling of a name that printed nothing. */
-export function modelTemplates(globals: Values, code: Code, locale: Locale): Workshop["render"] {
+export function modelTemplates(globals: Values, code: Code, { settings, filters }: SiteSources): Workshop["render"] {
   const compiled = new Map<string, Render>();
   let gap: Rendered["gap"];
   const env: Environment = {
     maxDepth: MAX_DEPTH,
-    locale,
-    filters: { ...builtInFilters, ...configFilters(code) },
+    locale: settings.locale,
+    filters: { ...builtInFilters, ...filters, ...configFilters(code) },
     lookup(frame, tag) {
       const value = lookup(frame, tag);
       if ((value ?? null) === null && (tag.use === "escaped" || tag.use === "raw")) {

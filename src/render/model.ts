@@ -17,7 +17,7 @@ export const modelStep: Step<Site> = {
     const problems: Problem[] = [];
     const settings = context.input("settings");
     const plain = (sources: SiteSources): Site =>
-      modelSite(sources, (globals) => modelTemplates(globals, context.code, sources.settings.locale));
+      modelSite(sources, (globals) => modelTemplates(globals, context.code, sources));
     const model = context.features.reduceRight(
       (next, { model }) => (model ? (sources) => model(sources, next, context) : next),
       plain,
@@ -32,6 +32,7 @@ export const modelStep: Step<Site> = {
       includesDrafts: context.input("includesDrafts"),
       dataLang: settings.locale.lang,
       otherPaths: [],
+      filters: {},
       adjust: (origin) => origin,
       problems,
     });

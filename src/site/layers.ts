@@ -54,7 +54,8 @@ export function settingsOfTheme({ folders: _, url: __, ...settings }: Values): V
   return { ...settings, use };
 }
 
-const holds = (values: Values, keys: readonly string[]): boolean =>
+/** Whether there is a value under these keys, one inside another. */
+export const holds = (values: Values, keys: readonly string[]): boolean =>
   keys.reduce<unknown>(
     (holder, key) => (holder && typeof holder === "object" ? own(holder as Values, key) : undefined),
     values,

@@ -185,7 +185,8 @@ export function placePage(page: Page, fallback: Address, workshop: Workshop, mor
         "give it a shorter slug",
       );
   }
-  for (const key of ["aliases", "redirect_from"]) {
+  // An old address can lead to only one edition.
+  for (const key of document.borrowed ? [] : ["aliases", "redirect_from"]) {
     for (const template of frontMatter.texts(key, "[/old/, /older.html]") ?? []) {
       if (!page.address)
         frontMatter.fail(

@@ -23,6 +23,8 @@ export interface Document {
   readonly heading: string | null;
   /** Its path as it is under content/, where a feature has taken a mark out of `source`. */
   readonly marked?: string;
+  /** It is the first edition's, and serves this one too: as a pattern for pages, or for want of a translation. */
+  readonly borrowed?: "pattern" | "fallback";
   /** A feature has made it its folder's page, whatever its name. */
   readonly isIndex?: boolean;
   /** A feature has taken it for itself, and it makes no page. */
@@ -128,6 +130,20 @@ export class Page {
 
   get isNotFoundPage(): boolean {
     return this.address?.path === (this.origin.edition ? `${this.origin.edition}/404.html` : "404.html");
+  }
+
+  /** The same page in each other edition that has it. */
+  get translations(): readonly Page[] {
+    return (this.added?.translations as Page[] | undefined) ?? NONE;
+  }
+
+  /** The same page in the first edition, for a page of another. */
+  get original(): Page | undefined {
+    return this.translations.find(({ origin }) => origin.edition === "");
+  }
+
+  get isFallback(): boolean {
+    return this.origin.document.borrowed === "fallback";
   }
 
   /** Whether it is its folder's page. */

@@ -1,4 +1,5 @@
 import type { Values } from "../content/values.js";
+import type { Filter } from "../mustache/runtime.js";
 import { attempt, type Problem } from "../problems/problem.js";
 import { type Collections, inCollectionOrder, makeCollections } from "./collections.js";
 import { type CopiedFile, filePlacer } from "./copied-files.js";
@@ -27,6 +28,8 @@ export interface SiteSources {
   /** The paths that other editions have under content/. A folder or a glob that one of them fills is no slip here. */
   readonly otherPaths: readonly string[];
   readonly includesDrafts: boolean;
+  /** The features' filters that permalinks and titles may use. */
+  readonly filters: Readonly<Record<string, Filter>>;
   adjust(origin: Origin): Origin;
   readonly problems: Problem[];
 }
@@ -47,10 +50,14 @@ export interface Site {
   readonly terms: ReadonlyMap<string, Term>;
   /** The URL of each page, file and folder, by its path under content/. */
   readonly urls: ReadonlyMap<string, string>;
+  /** The files under content/ that its pages may name. */
+  readonly contentFiles: readonly CopiedFile[];
   /** The files that are copied, each with its path under the output folder. */
   readonly files: readonly (Address & { readonly file: string })[];
   /** Where a link to a path under content/ leads, which may be into another edition. */
   urlOf(path: string): string | undefined;
+  /** A path under content/, without what marks it as one edition's. */
+  unmarked(path: string): string;
   /** Where it has several. It then has the pages, terms, drafts and files of all, and is otherwise the first. */
   readonly editions?: readonly Site[];
 }
@@ -156,6 +163,8 @@ export function modelSite(sources: SiteSources, templatesOver: (globals: Values)
     terms: vocabulary.terms,
     urls,
     urlOf: (path) => urls.get(path),
+    unmarked: (path) => path,
+    contentFiles,
     files,
   };
 }

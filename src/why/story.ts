@@ -61,6 +61,9 @@ export function valuesOf(page: Page, { context, site }: Built): unknown {
   const computed = [...names, ...site.settings.taxonomies].map((name) => [name, page.value(name)]);
   const absoluteUrl = page.address && `${context.read(addressStep, "home")}${page.address.url}`;
   return JSON.parse(
-    JSON.stringify({ ...page.values, ...Object.fromEntries(computed), absoluteUrl, ...fromBody }, simplify),
+    JSON.stringify(
+      { ...page.values, ...page.added, ...Object.fromEntries(computed), absoluteUrl, ...fromBody },
+      simplify,
+    ),
   );
 }

@@ -84,7 +84,8 @@ function describePage(page: Page, others: number): string {
   if (!page.address)
     return `${file} is listed but not written, because it has "permalink: false" ${originOfKey(page.origin, "permalink")}.`;
   const rest = others > 0 ? ` That source makes ${others} more ${others === 1 ? "page" : "pages"}.` : "";
-  return `${page.address.url} is made from ${file}, and written to ${page.address.path}.${rest}`;
+  const how = page.isFallback ? " for want of a translation" : "";
+  return `${page.address.url} is made from ${file}${how}, and written to ${page.address.path}.${rest}`;
 }
 
 export async function why(typed: string, options: CheckOptions): Promise<Explanation> {
@@ -122,7 +123,7 @@ export async function why(typed: string, options: CheckOptions): Promise<Explana
 
   if (page) {
     const { sections, problems } = await storyOf(page, built, root);
-    const others = pages.filter(({ origin }) => origin === page.origin).length - 1;
+    const others = pages.filter(({ origin }) => origin.document.file === page.origin.document.file).length - 1;
     return answer(describePage(page, others), { sections, problems, values: () => valuesOf(page, built) });
   }
   if (output) return answer(explained(output, built));

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { startDev } from "../support/dev.js";
 import { outputOf, page, problemsOf, site } from "../support/site.js";
 
 const inTwo = (layout, files, settings = "", fr = "") => ({
@@ -203,4 +204,169 @@ test("a site in one language knows its direction and its home, unless it has its
   const files = { "layouts/default.mustache": '{{site.dir}} {{site.home}} {{"/a/" | local}}', "content/a.md": "" };
   expect(await outputOf({ ...files, "site.yaml": "lang: fa" })).toEqual({ "a/index.html": "rtl / /a/" });
   expect(await outputOf({ ...files, "site.yaml": "home: Porto" })).toEqual({ "a/index.html": "ltr Porto /a/" });
+});
+
+const URLS = "{{#languages}}{{url}} {{/languages}}";
+const NAV = "{{#nav.items}}{{title}}={{url}} {{/nav.items}}";
+
+test("a page with the same address is a translation, and needs no fallback", async () => {
+  const files = {
+    "content/a.md": "",
+    "content/a/index.fr.md": "",
+    "content/2024-01-01-p.md": "",
+    "content/2024-02-01-p.fr.md": "",
+  };
+  expect(await outputOf(inTwo(`${URLS}{{isFallback}}`, files, "", "fallback: true"))).toEqual({
+    "a/index.html": "/a/ /fr/a/ false",
+    "fr/a/index.html": "/a/ /fr/a/ false",
+    "p/index.html": "/p/ /fr/p/ false",
+    "fr/p/index.html": "/p/ /fr/p/ false",
+  });
+});
+
+test("a switcher leads there and back, whichever page has a key, and tells a README from an index", async () => {
+  const files = {
+    "content/a.md": page("translationKey: k"),
+    "content/b.md": page("translationKey: one"),
+    "content/b.fr.md": page("translationKey: other"),
+    ...Object.fromEntries(["a.fr", "index", "index.fr", "README", "README.fr"].map((one) => [`content/${one}.md`, ""])),
+  };
+  expect(await outputOf(inTwo(URLS, files))).toMatchObject({
+    "a/index.html": "/a/ /fr/a/ ",
+    "fr/a/index.html": "/a/ /fr/a/ ",
+    "b/index.html": "/b/ /fr/ ",
+    "readme/index.html": "/readme/ /fr/readme/ ",
+  });
+});
+
+test("the rows of one file match by number, and those of two files by address first", async () => {
+  const files = {
+    "data/p.csv": "name,x\nNut,1\nBolt,2\nPin,3",
+    "data/p.fr.csv": "name,x\nBolt,2\nNail,0\nGoupille,3",
+    "content/p.md": page("each: data.p"),
+    "data/q.csv": "name,name_fr\nCake,Flan\nLoaf,Cake",
+    "content/q.md": page("each: data.q"),
+  };
+  expect(await outputOf(inTwo(URLS, files))).toMatchObject({
+    "p/nut/index.html": "/p/nut/ /fr/ ",
+    "p/bolt/index.html": "/p/bolt/ /fr/p/bolt/ ",
+    "p/pin/index.html": "/p/pin/ /fr/p/goupille/ ",
+    "q/cake/index.html": "/q/cake/ /fr/q/flan/ ",
+  });
+});
+
+test("a README that is its folder's page falls back as any other does", async () => {
+  const files = { "content/README.md": "", "content/a/README.md": "", "content/a/README.fr.md": page("draft: true") };
+  expect(await outputOf(inTwo("{{isFallback}}", files, "  readme: true", "fallback: true"))).toMatchObject({
+    "fr/index.html": "true",
+    "fr/a/index.html": "true",
+  });
+});
+
+test("wikilinks and lists of files lead to where a file is written, and to the language's own first", async () => {
+  const files = {
+    "content/g/index.md": "",
+    "content/fr/g/index.md": "![[x.png]] ![[fr/g/y.png]] [[b.fr]] {{#page | files}}<img src={{url}}>{{/page}}",
+    "content/g/x.png": "",
+    "content/g/y.png": "",
+    "content/fr/g/y.png": "",
+    "content/b.fr.md": "",
+  };
+  const output = await outputOf(inTwo("{{{content}}}", files, "markdown: { wikilinks: true }"));
+  expect(output["fr/g/index.html"].match(/(?<=="?)\/[\w/.]+/g)).toEqual([
+    "/g/x.png",
+    "/fr/g/y.png",
+    "/fr/b/",
+    "/g/x.png",
+    "/fr/g/y.png",
+  ]);
+});
+
+test("a feed, and the links and words of Markdown outside a body, are the language's own", async () => {
+  const layout = '{{"/f.xml" | local}} {{"/i.png" | local}} {{{summary}}}';
+  const files = {
+    "i18n/fr.yaml": "Note: Remarque",
+    "content/a.md": "",
+    "content/a.fr.md": page('summary: "> [!NOTE]\\n> [](/a/)"'),
+  };
+  const output = await outputOf(inTwo(layout, files, "url: https://example.org\nfeeds: { f.xml: {} }"));
+  expect(output["fr/a/index.html"]).toMatch(/^\/fr\/f.xml \/i.png .*Remarque.*href="\/fr\/a\/"/s);
+});
+
+test("a shared navigation shows each translation under its own title, however it names the page", async () => {
+  const files = { "content/en/a.md": "", "content/fr/a.md": "# Un", "content/b.md": "", "content/b.fr.md": "# Deux" };
+  const listed = await outputOf(inTwo(NAV, { ...files, "content/c.md": "" }, "  nav: [/b/, { One: en/a.md }, c.md]"));
+  expect(listed).toMatchObject({
+    "a/index.html": "b=/b/ One=/a/ c=/c/ ",
+    "fr/a/index.html": "Deux=/fr/b/ Un=/fr/a/ ",
+  });
+  const summary = { "content/SUMMARY.md": "- [Two](b.md)\n- [Three](c.md)", "content/c.md": "" };
+  const here = site(inTwo(NAV, { ...files, ...summary }, "  nav: true", "fallback: true"));
+  await here.build();
+  expect(here.read("fr/a/index.html")).toBe("Deux=/fr/b/ Three=/fr/c/ ");
+  await here.write({ "content/SUMMARY.fr.md": "- [Second](b.fr.md)" }).build();
+  expect(here.read("fr/a/index.html")).toBe("Second=/fr/b/ ");
+  expect(here.run(["why", "content/SUMMARY.fr.md"]).stdout).toContain("is read as the navigation");
+});
+
+test("a language may be alone in having a navigation", async () => {
+  const files = { "content/a.md": "", "content/a.fr.md": "" };
+  expect(await outputOf(inTwo(NAV, files, "", "use: { nav: [{ Un: a.md }] }"))).toEqual({
+    "a/index.html": "",
+    "fr/a/index.html": "Un=/fr/a/ ",
+  });
+});
+
+test("a fault in a language's own settings is reported at its line", async () => {
+  const settings = [
+    "url: https://example.org",
+    "lang: fr",
+    "feeds: { f.xml: { from: all } }",
+    "use:",
+    "  languages:",
+    "    en:",
+    "    fr:",
+    "      defaults: { nowhere.md: { a: 1 } }",
+    "      feeds: { f.xml: { from: nothing } }",
+    "      use:",
+    "        search: true",
+    "        nav: [typo.md]",
+  ];
+  expect(await problemsOf({ "site.yaml": settings.join("\n"), "content/a.md": "" })).toEqual(
+    [
+      /^site.yaml:2:1: "lang" is fr, but unmarked pages are in the first language/,
+      /^site.yaml:8:19: "nowhere.md" matches no file/,
+      /^site.yaml:9:25: "from" names nothing/,
+      /^site.yaml:11:9: "search" is the same for every language/,
+      /^site.yaml:12:15: the navigation names "typo.md"/,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
+});
+
+test("a shared source that fails in one language says which", async () => {
+  expect(await problemsOf(inTwo("", { "data/p.en.yaml": "[a]", "content/p.md": page("each: data.p") }))).toEqual([
+    expect.stringContaining('"data.p", which does not exist (in Français)'),
+  ]);
+});
+
+test("a name that only some rows have is no lost word in a translation", async () => {
+  const files = {
+    "data/p.yaml": "[{ name: a, note: b }, { name: c }]",
+    "content/p.fr.md": page("each: data.p", "{{note}}"),
+  };
+  expect(await problemsOf(inTwo("", files))).toEqual([]);
+});
+
+test("why tells a fallback, and prints a page's language", () => {
+  const here = site(inTwo("", { "content/a.md": "" }, "", "fallback: true"));
+  expect(here.run(["why", "/fr/a/"]).stdout).toMatch(/^\/fr\/a\/ is made from content\/a.md for want of a translation/);
+  const values = JSON.parse(here.run(["why", "/fr/a/", "--data"]).stdout);
+  expect(values).toMatchObject({ lang: "fr", isFallback: true, translations: ["/a/"] });
+  expect(values).not.toHaveProperty("aliases");
+});
+
+test("dev answers a missing page in its language", async () => {
+  const { get } = await startDev(site(inTwo("", { "content/404.mustache": "lost in {{site.lang}}" })));
+  expect(await get("/fr/a/b/")).toMatchObject({ status: 404, text: expect.stringContaining("lost in fr") });
+  expect((await get("/a/b/")).text).toContain("lost in en");
 });

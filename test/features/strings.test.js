@@ -57,3 +57,24 @@ test("check names each string that a later language lacks, and an edit renders o
     rendered: 1,
   });
 });
+
+test.each([
+  ["pt-br", "pt-BR"],
+  ["pt-BR", "pt_BR"],
+  ["zh-Hant-TW", "zh-Hant"],
+])("%s finds its strings in %s.yaml", async (lang, name) => {
+  expect(await printed('{{"a" | t}}', { "site.yaml": `lang: ${lang}`, [`i18n/${name}.yaml`]: "a: b" })).toBe("b");
+});
+
+test("the title and the permalink of a tag's page are translated, and follow an edit", async () => {
+  const here = site({
+    "site.yaml": "lang: fr",
+    "i18n/fr.yaml": "tags: mots\nTagged: Sujet",
+    "content/a.md": "---\ntags: x\n---\n",
+    "content/t.mustache": `---\neach: taxonomies.tags\npermalink: '/{{"tags" | t}}/{{slug}}/'\ntitle: '{{"Tagged" | t}} {{name}}'\n---\n{{title}}`,
+  });
+  await here.build();
+  expect(here.read("mots/x/index.html")).toBe("Sujet x");
+  await here.write({ "i18n/fr.yaml": "Tagged: Thème" }).build();
+  expect(here.read("tags/x/index.html")).toBe("Thème x");
+});

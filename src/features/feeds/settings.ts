@@ -41,8 +41,11 @@ function readFeed(name: string, feeds: Reader, { settings, collections }: Site, 
 }
 
 export function readFeeds(site: Site, problems: Problem[]): FeedSettings[] {
-  const feeds = attempt(problems, () => site.settings.reader.map("feeds", "{ feed.xml: { from: blog } }"));
-  return Object.keys(feeds?.values ?? {}).flatMap(
-    (name) => attempt(problems, () => readFeed(name, feeds as Reader, site, problems)) ?? [],
+  const found: Problem[] = [];
+  const feeds = attempt(found, () => site.settings.reader.map("feeds", "{ feed.xml: { from: blog } }"));
+  const all = Object.keys(feeds?.values ?? {}).flatMap(
+    (name) => attempt(found, () => readFeed(name, feeds as Reader, site, found)) ?? [],
   );
+  problems.push(...found.map(site.settings.placed));
+  return all;
 }

@@ -1,5 +1,7 @@
 // Models each language as a site of its own, and joins them.
 import type { Problem } from "../../problems/problem.js";
+import type { CopiedFile } from "../../site/copied-files.js";
+import { layerOf } from "../../site/layers.js";
 import type { Document } from "../../site/page.js";
 import type { Site, SiteSources } from "../../site/site.js";
 import { documentsByLanguage, filesByLanguage, isForAll, pathKey, type Unmark, unmarker, writtenKey } from "./marks.js";
@@ -7,34 +9,66 @@ import { dataFilesIn, withOwnKeys } from "./overlay.js";
 import type { Language } from "./settings.js";
 import { type Edition, linkTranslations } from "./translations.js";
 
+interface Modelled extends Edition {
+  readonly problems: readonly Problem[];
+  /** The files of the first language's that it makes pages from. */
+  readonly borrowed: ReadonlySet<string>;
+}
+
+type Copy = Site["files"][number];
+
 const keysOf = (document: Document): string[] => [pathKey(document), writtenKey(document) ?? []].flat();
 
-/** A first language's source as a page of another. Its old addresses lead to the first. */
-const borrow = (document: Document): Document => ({
-  ...document,
-  frontMatter: { ...document.frontMatter, aliases: null, redirect_from: null },
-});
+/** The files of the fallbacks whose address a page of the language's own has, under another name. */
+function needlessFallbacks({ pages, settings: { themes } }: Site): string[] {
+  const placed = [...pages.values()].flatMap(({ address, origin: { document } }) =>
+    address ? { path: address.path.toLowerCase(), ...document } : [],
+  );
+  const own = placed.filter(({ borrowed, file }) => !borrowed && layerOf(file, themes) === 0);
+  const taken = new Set(own.map(({ path }) => path));
+  return placed.filter(({ borrowed, path }) => borrowed === "fallback" && taken.has(path)).map(({ file }) => file);
+}
 
-/** A path leads to its page in this language where there is one, unless it has another's mark. Files are written once. */
-function urlFinder(
-  own: Edition,
-  editions: readonly Edition[],
-  unmark: Unmark,
-  files: ReadonlyMap<string, string>,
-): Site["urlOf"] {
+/** An edition whose files are where they are written, which may be with another's pages. */
+function withCopies(site: Site, copies: ReadonlyMap<string, Copy>): Site {
+  const urls = new Map(site.urls);
+  for (const { source, file } of site.contentFiles) {
+    const copy = copies.get(file);
+    if (copy) urls.set(source, copy.url);
+    else urls.delete(source);
+  }
+  return { ...site, urls, files: site.files.map(({ file }) => copies.get(file) as Copy) };
+}
+
+/** A path leads to its page or file in this language where there is one, unless it has another's mark. */
+function urlFinder(own: Edition, editions: readonly Edition[], unmark: Unmark): Site["urlOf"] {
   return (path) => {
     const { language, source } = unmark(path);
     const named = editions.find((one) => one.language === language);
     const order = named && named !== own ? [named] : [own, ...editions];
-    return files.get(path) ?? files.get(source) ?? order.map(({ site }) => site.urls.get(source)).find(Boolean);
+    return order.find(({ site }) => site.urls.has(source))?.site.urls.get(source);
   };
 }
 
-/** A glob or a field that serves one language is no slip, so a warning about the settings must hold for all. */
-function problemsOfAll(each: readonly (readonly Problem[])[], settingsFile: string): Problem[] {
-  const holdsForAll = ({ message }: Problem): boolean =>
-    each.every((some) => some.some((one) => one.message === message));
-  return each.flat().filter((one) => one.severity === "error" || one.file !== settingsFile || holdsForAll(one));
+/** Each language's own files, and the first's where it has none of that path. */
+const filesSeen = (own: readonly CopiedFile[], first: readonly CopiedFile[]): CopiedFile[] => [
+  ...new Map([...first, ...own].map((one) => [one.source, one])).values(),
+];
+
+function problemsOfAll(editions: readonly Modelled[]): Problem[] {
+  const messages = editions.map(({ problems }) => new Set(problems.map(({ message }) => message)));
+  return editions.flatMap(({ language: { name, settings }, problems, borrowed }) =>
+    problems.flatMap((problem) => {
+      const { severity, file, keys, message } = problem;
+      const placed = settings.placed(problem);
+      if (placed.keys !== keys) return placed;
+      // A shared glob or field that serves one language is no slip in the others.
+      if (severity === "warning" && file === settings.file && !messages.every((some) => some.has(message))) return [];
+      return borrowed.has(file) && !messages[0]?.has(message)
+        ? { ...problem, message: `${message} (in ${name})` }
+        : problem;
+    }),
+  );
 }
 
 export function modelLanguages(
@@ -48,20 +82,21 @@ export function modelLanguages(
   const written = documentsByLanguage(sources.documents, first, unmark, sources.problems);
   const files = filesByLanguage(sources.contentFiles, written, first, unmark);
   const paths = [...written.values(), ...files.values()].flat().map(({ source }) => source);
-  const originals = (written.get(first) ?? []).map((document) => ({ document, isShared: isForAll(document, first) }));
-  const fallbacks = new Set<Document>();
-  const problems: Problem[][] = [];
+  const offered = (written.get(first) ?? []).map(
+    (document): Document => ({ ...document, borrowed: isForAll(document, first) ? "pattern" : "fallback" }),
+  );
 
-  const modelWith = (language: Language, own: readonly Document[], at: number): Site => {
+  /** `leftOut` are files. */
+  const modelOf = (language: Language, leftOut: ReadonlySet<string> = new Set()): Modelled => {
+    const own = (written.get(language) ?? []).filter(({ file }) => !leftOut.has(file));
     const translated = new Set(own.flatMap(keysOf));
-    const borrowed = (language === first ? [] : originals).flatMap(({ document, isShared }) => {
-      if (!(isShared || language.hasFallback) || keysOf(document).some((key) => translated.has(key))) return [];
-      const copy = borrow(document);
-      if (!isShared) fallbacks.add(copy);
-      return copy;
-    });
-    problems[at] = [];
-    return model({
+    const isWanted = (document: Document): boolean =>
+      (document.borrowed === "pattern" || language.hasFallback) &&
+      !leftOut.has(document.file) &&
+      !keysOf(document).some((key) => translated.has(key));
+    const borrowed = language === first ? [] : offered.filter(isWanted);
+    const problems: Problem[] = [];
+    const site = model({
       ...sources,
       settings: language.settings,
       documents: [...own, ...borrowed],
@@ -71,35 +106,34 @@ export function modelLanguages(
       dataLang: first.settings.locale.lang,
       dataFiles: dataFilesIn(sources.dataFiles, language.code, codes),
       configData: withOwnKeys(sources.configData, language.code),
-      problems: problems[at],
+      problems,
     });
+    return { language, site, problems, borrowed: new Set(borrowed.map(({ file }) => file)) };
   };
 
-  const editions = languages.map((language, at): Edition => {
-    const own = written.get(language) ?? [];
-    const site = modelWith(language, own, at);
-    const drafts = site.drafts.filter(({ document }) => document.marked !== undefined);
-    if (language === first || drafts.length === 0) return { language, site };
-    // A translation that is still a draft leaves its page untranslated.
-    const unready = new Set(drafts.map(({ document }) => document));
-    const again = modelWith(
-      language,
-      own.filter((one) => !unready.has(one)),
-      at,
-    );
-    return { language, site: { ...again, drafts: [...again.drafts, ...drafts], files: site.files } };
+  // Which translations are drafts, and which addresses the others have, shows only in a model.
+  const modelled = languages.map((language) => {
+    const trial = modelOf(language);
+    if (language === first) return trial;
+    const drafts = trial.site.drafts.filter(({ document }) => !document.borrowed);
+    const needless = language.hasFallback ? needlessFallbacks(trial.site) : [];
+    const leftOut = new Set([...drafts.map(({ document }) => document.file), ...needless]);
+    if (leftOut.size === 0) return trial;
+    const { site, ...rest } = modelOf(language, leftOut);
+    return { ...rest, site: { ...site, drafts: [...site.drafts, ...drafts], files: trial.site.files } };
   });
-  sources.problems.push(...problemsOfAll(problems, sources.settings.file));
-  linkTranslations(editions, ({ origin }) => fallbacks.has(origin.document));
+  sources.problems.push(...problemsOfAll(modelled));
+  linkTranslations(modelled);
 
   // Of the languages that have a place for a file, the first writes it.
-  const copies = new Map(editions.toReversed().flatMap(({ site }) => site.files.map((copy) => [copy.file, copy])));
-  const urlsOfFiles = new Map(
-    sources.contentFiles.flatMap(({ source, file }) =>
-      copies.has(file) ? [[source, copies.get(file)?.url as string]] : [],
-    ),
-  );
-  const sites = editions.map((one) => ({ ...one.site, urlOf: urlFinder(one, editions, unmark, urlsOfFiles) }));
+  const copies = new Map(modelled.toReversed().flatMap(({ site }) => site.files.map((copy) => [copy.file, copy])));
+  const editions = modelled.map(({ language, site }) => ({ language, site: withCopies(site, copies) }));
+  const sites = editions.map((one) => ({
+    ...one.site,
+    contentFiles: filesSeen(one.site.contentFiles, files.get(first) ?? []),
+    urlOf: urlFinder(one, editions, unmark),
+    unmarked: (path: string) => unmark(path).source,
+  }));
   return {
     ...(sites[0] as Site),
     editions: sites,

@@ -7,9 +7,9 @@ import { attempt } from "../../problems/problem.js";
 import type { Context } from "../../render/context.js";
 import type { Feature } from "../../render/feature.js";
 import { fromModel } from "../../render/model.js";
-import { splitAddress } from "../../render/relative-links.js";
+import { isPublishedStep, splitAddress } from "../../render/relative-links.js";
 import { homeOf, inEdition } from "../../site/editions.js";
-import type { Page, Subject } from "../../site/page.js";
+import type { Subject } from "../../site/page.js";
 import type { Site, SiteSources } from "../../site/site.js";
 import { decodePath } from "../../site/urls.js";
 import { modelLanguages } from "./editions.js";
@@ -27,11 +27,8 @@ const tables = new WeakMap<Site, Map<string, string>>();
 /** From the URL of each of the first language's pages, without a final slash, to that of the same page in this one. */
 function localUrlsOf(site: Site): Map<string, string> {
   const table = new Map<string, string>();
-  for (const page of site.pages.values()) {
-    const original = (page.added?.translations as Page[] | undefined)?.find(({ origin }) => origin.edition === "");
-    if (original?.address && page.address)
-      table.set(decodePath(original.address.url).replace(/\/$/, ""), page.address.url);
-  }
+  for (const { original, address } of site.pages.values())
+    if (original?.address && address) table.set(decodePath(original.address.url).replace(/\/$/, ""), address.url);
   return table;
 }
 
@@ -44,7 +41,19 @@ function localUrl(url: string, { edition }: Subject, context: Context): string |
   if (edition === "" || !isRootRelative(url)) return undefined;
   const { path, rest } = splitAddress(url);
   const found = context.read(localStep, inEdition(edition, path));
-  return found && found + rest;
+  if (found) return found + rest;
+  // Such as a feed, which is no page.
+  const isOwnFile = /\.(?!html?$)\w+$/i.test(path) && context.read(isPublishedStep, edition + path);
+  return isOwnFile ? `/${edition}${url}` : undefined;
+}
+
+/** `spared` is a URL that no link is to become. */
+function withLocalLinks(html: string, page: Subject, context: Context, spared?: () => unknown): string {
+  if (page.edition === "") return html;
+  return rewriteLinks(html, (url, tag) => {
+    const local = tag.name === "a" && !attributeOf(html, tag, "hreflang") ? localUrl(url, page, context) : undefined;
+    return local === undefined || local === spared?.() ? undefined : local;
+  });
 }
 
 export const languages: Feature = {
@@ -58,12 +67,7 @@ export const languages: Feature = {
   filters: (context) => ({
     local: (url) => (isAbsent(url) ? null : (localUrl(asText(url), context.jobs.job.page, context) ?? url)),
   }),
-  content(html, page, context) {
-    if (page.edition === "") return html;
-    return rewriteLinks(html, (url, tag) => {
-      const local = tag.name === "a" && !attributeOf(html, tag, "hreflang") ? localUrl(url, page, context) : undefined;
-      // A link to this very page in the first language can only be meant.
-      return local === undefined || local === context.views.page(page).get("url") ? undefined : local;
-    });
-  },
+  markdown: withLocalLinks,
+  // In a body, a link to this very page in the first language can only be meant.
+  content: (html, page, context) => withLocalLinks(html, page, context, () => context.views.page(page).get("url")),
 };

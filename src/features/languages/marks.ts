@@ -105,12 +105,16 @@ export function filesByLanguage(
     held: foldersHolding(some.map(({ source }) => source)),
   }));
   const byLanguage = new Map<Language, CopiedFile[]>();
-  for (const { source: written, file } of files) {
-    const { language, source } = unmark(written);
+  const unmarked = files.map(({ source, file }) => ({ ...unmark(source), file }));
+  const marked = new Set(unmarked.map(({ language, source }) => language && `${language.code} ${source}`));
+  for (const { language, source, file } of unmarked) {
     let owners = language ? [language] : [];
     for (let folder = folderOf(source); owners.length === 0; folder = folderAbove(folder))
       owners = folder === "" ? [first] : folders.flatMap(({ language, held }) => (held.has(folder) ? language : []));
-    for (const owner of owners) addUnder(byLanguage, owner, { source, file });
+    for (const owner of owners) {
+      const givesWay = !language && owner !== first && marked.has(`${owner.code} ${source}`);
+      if (!givesWay) addUnder(byLanguage, owner, { source, file });
+    }
   }
   return byLanguage;
 }

@@ -29,15 +29,16 @@ export function dataFilesIn(files: readonly DataFile[], code: string, codes: rea
   const markOf = ({ name }: DataFile): string | undefined =>
     codes.find((one) => withoutExtension(name).toLowerCase().endsWith(`.${one.toLowerCase()}`));
   const result = files.filter((file) => markOf(file) === undefined);
+  const places = new Map(result.map(({ name }, at) => [withoutExtension(name), at]));
   for (const file of files.filter((one) => markOf(one) === code)) {
     const key = withoutExtension(withoutExtension(file.name));
-    const at = result.findIndex(({ name }) => withoutExtension(name) === key);
+    const at = places.get(key) ?? result.length;
     const name = key + file.name.slice(file.name.lastIndexOf("."));
     const under = result[at];
     // Merged maps keep the shared file's name for messages, since most of their values come from it.
     if (under && isValues(under.value) && isValues(file.value))
       result[at] = { ...under, value: layOver(file.value, under.value) };
-    else if (file.value !== null || !under) result[under ? at : result.length] = { ...file, name };
+    else if (file.value !== null || !under) result[at] = { ...file, name };
   }
   return result.map((file) => ({ ...file, value: withOwnKeys(file.value, code) }));
 }

@@ -48,8 +48,10 @@ function indexOf({ pages, urls, files }: Site): Index {
     addUnder(index.titles, fold(textOf(page.title)), entry);
     addUnder(index.slugs, page.slug, entry);
     if (page.item !== undefined) continue;
-    add(document.source, entry);
-    add(document.source.replace(/\.\w+$/, ""), entry);
+    for (const source of new Set([document.source, document.marked ?? document.source])) {
+      add(source, entry);
+      add(source.replace(/\.\w+$/, ""), entry);
+    }
     if (page.isIndex && name.folder) add(name.folder.slice(0, -1), entry);
   }
   const copies = new Set(files.map(({ path }) => addressOfFile(path).url));
@@ -81,7 +83,8 @@ function find(name: string, folder: string, site: Site): Entry | undefined {
   const path = name.replace(/(?<=.)\/$/, "");
   const beside = index.paths.get(posix.join("/", path.startsWith("/") ? "" : folder, path).slice(1));
   const bySlug = name.includes("/") ? undefined : index.slugs.get(slugify(name));
-  return nearest(beside ?? index.endings.get(path) ?? index.titles.get(name) ?? bySlug ?? [], folder);
+  const found = beside ?? index.endings.get(path) ?? index.titles.get(name) ?? bySlug;
+  return nearest(found ?? index.paths.get(site.unmarked(path))?.filter(({ id }) => !id) ?? [], folder);
 }
 
 /** By a folder and a name, a line each. Gives the URL and the id in the same way. */

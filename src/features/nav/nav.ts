@@ -22,20 +22,21 @@ export const nav: Feature = {
     return next({ ...sources, documents });
   },
   plan(outputs, site, problems) {
-    const [first = [], ...others] = editionsOf(site).map((one) =>
-      isOn(one.settings.use, problems) ? treeOf(one).problems : [],
-    );
-    // Where a later edition shares the first one's list, it leaves out the pages that it does not have.
-    const shared = [site.settings.file, site.asides[0]?.file];
-    problems.push(...first, ...others.flat().filter(({ file }) => !shared.includes(file)));
+    for (const one of editionsOf(site)) if (isOn(one.settings.use, problems)) problems.push(...treeOf(one).problems);
     return outputs;
   },
+  leavesOut: (file, site) =>
+    editionsOf(site).some(({ asides }) => asides.some((one) => one.file === file))
+      ? "it is read as the navigation"
+      : undefined,
   nameOfRead(step, key, field) {
     if (step === navStep.name) return ["nav", key, field].filter(Boolean).join(".");
     return step === placeStep.name && field !== "ways" ? `nav.${field}` : undefined;
   },
   values(context): Record<string, () => unknown> {
-    if (!isOn(context.settings.use, [])) return {};
+    const { use } = context.settings;
+    const isInLanguage = Object.values(Object(use.get("languages"))).some((own) => Object(own).use?.nav);
+    if (!isOn(use, []) && !isInLanguage) return {};
     const { proxy } = new NavView(context);
     return { nav: () => proxy };
   },

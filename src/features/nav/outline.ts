@@ -19,7 +19,8 @@ export interface Line {
   readonly where: Where;
 }
 
-export function entriesOf(lines: readonly Line[], site: Site, problems: Problem[]): Entry[] {
+/** `isBorrowed` says that the lines were written for the first edition. A translation then goes by its own title. */
+export function entriesOf(lines: readonly Line[], site: Site, isBorrowed: boolean, problems: Problem[]): Entry[] {
   const folders = new Folders(site);
   const drafts = site.drafts.map(({ document }) => document.source);
   const bySource = new Map<string, Page[]>();
@@ -27,6 +28,8 @@ export function entriesOf(lines: readonly Line[], site: Site, problems: Problem[
   for (const page of site.pages.values()) {
     if (page.id === idOfFirstPage(page.id)) addUnder(bySource, page.origin.document.source, page);
     byUrl.set(page.address?.url, page);
+    const original = isBorrowed && page.original;
+    if (original) byUrl.set(original.address?.url, page);
   }
 
   /** What a target leads to. `undefined` if it names nothing; none if it is held back. */
@@ -37,7 +40,7 @@ export function entriesOf(lines: readonly Line[], site: Site, problems: Problem[
       [target, ""],
       [decodePath(written), rest],
     ] as const) {
-      const path = posix.normalize(`./${spelt.normalize("NFC")}`).replace(/^\.\/?$/, "");
+      const path = site.unmarked(posix.normalize(`./${spelt.normalize("NFC")}`).replace(/^\.\/?$/, ""));
       const pages = bySource.get(path)?.filter(({ address }) => address);
       // A link to a part of a page does not stand for the page.
       if (pages)
@@ -67,8 +70,11 @@ export function entriesOf(lines: readonly Line[], site: Site, problems: Problem[
       problems.push(make("names-nothing", where, message, didYouMean(target as string, site.urls.keys()) ?? hint));
     }
     const [only, ...others] = found ?? [];
-    if (only && others.length === 0)
-      return [entry(title ?? only.title, only.url, children.length > 0 ? children : only.children, only.page)];
+    if (only && others.length === 0) {
+      const isTranslated = isBorrowed && site.pages.get(only.page ?? "")?.isFallback === false;
+      const shown = isTranslated ? only.title : (title ?? only.title);
+      return [entry(shown, only.url, children.length > 0 ? children : only.children, only.page)];
+    }
     const all = [...(found ?? []), ...children];
     return title === undefined ? all : group(title, all);
   }

@@ -35,12 +35,19 @@ export const isOn = (use: Reader, problems: Problem[]): boolean =>
   Array.isArray(use.get("nav")) || attempt(problems, () => use.flag("nav")) === true;
 
 function itemsOf(site: Site, problems: Problem[]): Entry[] {
-  const { use } = site.settings;
+  const { use, edition, placed } = site.settings;
+  if (!isOn(use, [])) return [];
   const list = use.get("nav");
-  if (Array.isArray(list)) return entriesOf(linesOfList(list, use.where("nav"), problems), site, problems);
   const summary = site.asides.find(({ source }) => source === SUMMARY);
+  const where = use.where("nav");
+  // Only a language's own list has a place of its own.
+  const { keys } = placed(where);
+  const isBorrowed = Array.isArray(list) ? edition !== "" && keys === where.keys : Boolean(summary?.borrowed);
+  // What the first edition's outline names and this one lacks is left out without a word.
+  const faults = isBorrowed ? [] : problems;
+  if (Array.isArray(list)) return entriesOf(linesOfList(list, { ...where, keys }, faults), site, isBorrowed, faults);
   if (!summary?.aside) return new Folders(site).entries("");
-  return entriesOf(linesOfSummary(summary.file, summary.aside, problems), site, problems);
+  return entriesOf(linesOfSummary(summary.file, summary.aside, faults), site, isBorrowed, faults);
 }
 
 function makeTree(site: Site): Tree {

@@ -13,12 +13,14 @@ export default ({ pick, maybe, below }) => {
     layoutParts: [
       "{{site.lang}}{{site.dir}}{{site.home}}{{isFallback}}{{#languages}}{{name}}{{url}}{{/languages}}",
       '{{#translations}}{{lang}}{{title}}{{date.long}}{{/translations}}{{"/about/" | local}}',
+      '{{"/feed.xml" | local}}{{#page | files}}{{url}}{{/page}}{{{"[a](/about/)" | markdown}}}',
       '{{"Menu" | t}}{{"{n} posts" | t: collections.blog.length}}',
     ],
     optional: {
       "content/about.fr.md": post,
       "content/blog/a.fr.md": post,
       "content/fr/blog/b.md": post,
+      "content/worded.md": () => `---\neach: taxonomies.tags\ntitle: '{{"Menu" | t}} {{name}}'\n---\n`,
       "content/fr/blog/pic.png": () => `png ${below(2)}`,
       "data/people.fr.yaml": () => `bo: { ${pick("name", "name_fr")}: ${pick("Beau", "Robert")} }`,
       "i18n/fr.yaml": () =>
