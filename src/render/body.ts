@@ -70,9 +70,16 @@ const bodyTemplateStep: Step<BodyTemplate | undefined> = {
   },
 };
 
-/** The key under which the HTML of some Markdown is stored. `name` stands for the text and its options. */
-export const markdownKey = (name: string, { settings, code }: Fixtures): string =>
-  digest(`${JSON.stringify(settings.markdown)} ${code.markdown.length > 0 && code.digest} ${name}`);
+const dialects = new WeakMap<Fixtures, string>();
+
+/** The key under which the HTML of some Markdown is stored. `sum` stands for the text and its options. */
+export function markdownKey(sum: string, fixtures: Fixtures): string {
+  if (!dialects.has(fixtures)) {
+    const { settings, code } = fixtures;
+    dialects.set(fixtures, digest(JSON.stringify([settings.markdown, code.markdown.length > 0 && code.digest])));
+  }
+  return dialects.get(fixtures) + sum;
+}
 
 /** A body with its tags filled in. */
 interface Expanded {
@@ -91,7 +98,7 @@ const jobFor = (page: Subject, key: string): Job =>
   new Job(page, key, page.kind === "markdown" ? "markdown" : page.type);
 
 const keyOf = ({ text, options }: Expanded, context: Context): string =>
-  markdownKey(JSON.stringify(options) + text, context);
+  markdownKey(`+${digest(JSON.stringify(options) + text)}`, context);
 
 function expand(job: Job, context: Context): Expanded {
   const { file, isTemplate } = job.page;
