@@ -58,7 +58,7 @@ test.each([
   ["en", "1-Mar-24", "date", "2024-03-01"],
   ["en", "1.2.24 1.13.10", "json", '"1.2.24" "1.13.10"'],
 ])("in %s, the column %s through %s is %s, and prints as written", (lang, cells, filter, expected) => {
-  const rows = decideColumns(parseCsv(`a\n${cells.replaceAll(" ", "\n")}`, "a.tsv"), lang);
+  const rows = decideColumns(parseCsv(`a\n${cells.replaceAll(" ", "\n")}`, "a.tsv"), { writtenIn: lang, readIn: lang });
   const each = (tag) => render(`{{#.}}{{{${tag}}}} {{/.}}`, rows, { extensions: ["filters"] }).trim();
   expect([each(`a | ${filter}`), each("a")]).toEqual([expected, cells]);
 });
