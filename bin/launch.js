@@ -2,7 +2,7 @@
 exports.launch = (args) => {
   const [major, minor] = process.versions.node.split(".").map(Number);
   if (major > 20 || (major === 20 && minor >= 19)) {
-    if (args[0] === "build") return require("../lib/store/joined.cjs").load("build").start(args);
+    if (args[0] === "build") return require("../lib/store/joined.cjs").loadBuild().start(args);
     return import("../lib/cli/main.js").then(({ main }) => main(args));
   }
   process.stderr.write(

@@ -42,6 +42,6 @@ if (!existsSync(join(root, DIGEST_FILE)) || read(DIGEST_FILE) !== digest) {
   rmSync(join(root, "lib"), { recursive: true, force: true });
   run(process.execPath, [join(root, "node_modules/typescript/bin/tsc")]);
   await (await import("./join.js")).joinModules();
-  (await import("../lib/store/joined.cjs")).default.writeCaches();
+  (await import("../lib/store/joined.cjs")).default.writeCache();
   writeFileSync(join(root, DIGEST_FILE), digest);
 }

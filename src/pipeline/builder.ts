@@ -109,6 +109,8 @@ export class Builder {
     run.changes = await run.stage("write", () => destination.commit(outputs.files, problems));
     this.#served = outputs;
     this.#hasSucceeded = true;
+    // The other threads give their memory back before saving needs some.
+    await run.pool.close();
     if (this.#purpose === "build") await run.stage("save cache", () => this.rest());
   }
 

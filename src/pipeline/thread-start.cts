@@ -1,4 +1,4 @@
 // The first thing that each other thread runs.
 import joined = require("../store/joined.cjs");
 
-joined.load("thread");
+joined.loadThread();

@@ -64,7 +64,10 @@ export const claim = (flag: Int32Array): boolean => Atomics.compareExchange(flag
 export function startThread(): Thread {
   const { port1, port2 } = new MessageChannel();
   const script = new URL("../pipeline/thread-start.cjs", import.meta.url);
-  return { worker: new Worker(script, { workerData: port2, transferList: [port2], execArgv: [] }), port: port1 };
+  // A task's garbage dies young, and V8's default would let each thread keep 48 MB for it.
+  const resourceLimits = { maxYoungGenerationSizeMb: 12 };
+  const worker = new Worker(script, { workerData: port2, transferList: [port2], execArgv: [], resourceLimits });
+  return { worker, port: port1 };
 }
 
 function inputOf({ input, calls = [], flag }: Order, port: MessagePort): unknown {

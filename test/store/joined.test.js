@@ -28,11 +28,11 @@ function install() {
 test("the first build leaves a code cache, and a Node with other flags makes its own", () => {
   const { build, caches } = install();
   build();
-  expect(caches()).toHaveLength(2);
+  expect(caches()).toHaveLength(1);
   build();
-  expect(caches()).toHaveLength(2);
+  expect(caches()).toHaveLength(1);
   build("--max-old-space-size=999");
-  expect(caches()).toHaveLength(4);
+  expect(caches()).toHaveLength(2);
 });
 
 test("a damaged code cache is replaced", () => {
