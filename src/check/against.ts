@@ -140,27 +140,44 @@ function lostAnchors({ url, anchors }: OldAddress, kept: ReadonlySet<string>): P
     });
 }
 
+/** How many of each an earlier build had, and how many of those are still there. */
+export type Kept = Record<"pages" | "anchors", { kept: number; of: number }>;
+
+export interface Comparison {
+  readonly problems: Problem[];
+  readonly kept?: Kept;
+}
+
 /** `old` is the full path of an earlier output folder, or of its sitemap. */
-export function lostSince(old: string, published: Published, root: string): Problem[] {
+export function lostSince(old: string, published: Published, root: string): Comparison {
   const build = new OldBuild(root, published);
-  const refuse = (reason: string): Problem[] => [
-    error("against", { file: build.nameOf(old) }, reason, "name the folder of an earlier build, or its sitemap.xml"),
-  ];
+  const refuse = (reason: string): Comparison => ({
+    problems: [
+      error("against", { file: build.nameOf(old) }, reason, "name the folder of an earlier build, or its sitemap.xml"),
+    ],
+  });
   if (!existsSync(old)) return refuse("there is no such folder or file");
 
   const namesakes = new Map<string, Output[]>();
   for (const output of published.files.values())
     if (output.kind === "page") addUnder(namesakes, nameIn(output.path), output);
   const problems: Problem[] = [];
-  let pages = 0;
+  const pages = { kept: 0, of: 0 };
+  const anchors = { kept: 0, of: 0 };
   attempt(problems, () => {
     for (const address of statSync(old).isDirectory() ? build.inFolder(old) : build.inSitemap(old)) {
-      if (address.kind === "page") pages++;
       const output = address.path === undefined ? undefined : published.find(address.path);
       const kept = output && published.anchorsOf(output);
-      if (!output) problems.push(lostAddress(address, namesakes));
-      else if (kept) problems.push(...lostAnchors(address, kept));
+      const lost = kept ? lostAnchors(address, kept) : [];
+      problems.push(...(output ? lost : [lostAddress(address, namesakes)]));
+      if (address.kind === "feed") continue;
+      pages.of++;
+      anchors.of += address.anchors.size;
+      if (!output) continue;
+      pages.kept++;
+      anchors.kept += address.anchors.size - lost.length;
     }
   });
-  return pages === 0 && problems.length === 0 ? refuse("this has no pages to compare with") : problems;
+  if (pages.of > 0) return { problems, kept: { pages, anchors } };
+  return problems.length > 0 ? { problems } : refuse("this has no pages to compare with");
 }

@@ -3,7 +3,7 @@ import { locate } from "../content/locate.js";
 import type { Tree } from "../mustache/tree.js";
 import { hasErrors, type Problem } from "../problems/problem.js";
 import { themeOf } from "../site/layers.js";
-import { lostSince } from "./against.js";
+import { type Comparison, type Kept, lostSince } from "./against.js";
 import { checkArguments } from "./arguments.js";
 import { FilterWatch } from "./filter-calls.js";
 import { SyntaxWatch } from "./foreign-syntax.js";
@@ -28,6 +28,8 @@ export interface CheckReport {
   readonly pages: number;
   readonly ms: number;
   readonly problems: readonly Problem[];
+  /** With `against`, in a site that builds. */
+  readonly against?: Kept;
 }
 
 const kindAndPlace = ({ code, file, line, column }: Problem): string => `${code} ${file}:${line}:${column}`;
@@ -74,11 +76,13 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
     },
   );
 
+  let comparison: Comparison | undefined;
   const faultsOfWholeSite = (whole: Built): Problem[] => {
     const { site, outputs, context } = whole;
     const published = new Published(outputs.files, links.landings, site.settings);
     const places = new LinkPlaces(whole, written);
     const passed = checkArguments(trees, whole);
+    if (options.against !== undefined) comparison = lostSince(resolve(root, options.against), published, root);
     return [
       links.problems(published, places, whole),
       repeatedIds(links.landings, places),
@@ -90,7 +94,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
       syntax.problems(whole),
       idleSchemas(site),
       templateFaults(whole),
-      options.against === undefined ? [] : lostSince(resolve(root, options.against), published, root),
+      comparison?.problems ?? [],
     ].flat();
   };
   const ofFrontMatter = built ? [schemaFaults, hiddenValues, idleTags].flatMap((find) => find(built.site)) : [];
@@ -100,5 +104,6 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
   const named = new Set(ofWholeSite.map(kindAndPlace));
   const ofBuild = report.problems.filter((one) => one.code !== "unresolved-name" || !named.has(kindAndPlace(one)));
   const problems = locate([...ofBuild, ...ofSite([...ofFrontMatter, ...ofWholeSite], built)], root);
-  return { pages: report.pages, ms: Math.round(performance.now() - start), problems };
+  const ms = Math.round(performance.now() - start);
+  return { pages: report.pages, ms, problems, ...(comparison?.kept && { against: comparison.kept }) };
 }

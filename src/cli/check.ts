@@ -1,10 +1,17 @@
 import { resolve } from "node:path";
+import type { Kept } from "../check/against.js";
 import { check } from "../check/check.js";
 import { hasErrors } from "../problems/problem.js";
 import { command } from "./command.js";
 import { printProblems, tally } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";
 import { clearProgress, count, duration } from "./terminal.js";
+
+function keptLine({ pages, anchors }: Kept): string {
+  const share = ({ kept, of }: Kept["pages"], noun: string): string =>
+    `${kept.toLocaleString("en")} of ${count(of, noun)}`;
+  return `Of the earlier build, it keeps ${share(pages, "page")}${anchors.of > 0 ? ` and ${share(anchors, "anchor")}` : ""}.`;
+}
 
 export const run = command("check", {
   usage: "[dir]",
@@ -25,7 +32,8 @@ export const run = command("check", {
     clearProgress();
     printProblems(report.problems);
     const verdict = `Checked ${count(report.pages, "page")} in ${duration(report.ms)}: ${tally(report.problems) || "no problems"}.`;
-    process.stdout.write(`${args.has("json") ? JSON.stringify(report) : verdict}\n`);
+    const lines = report.against ? [verdict, keptLine(report.against)] : [verdict];
+    process.stdout.write(`${args.has("json") ? JSON.stringify(report) : lines.join("\n")}\n`);
     return hasErrors(report.problems) ? 1 : 0;
   },
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { check } from "#lib/index.js";
 import { page, site } from "../support/site.js";
 
 const against = (files, old = "../old") => {
@@ -67,4 +68,16 @@ test("what is no earlier build is refused, and never passes as one that lost not
   expect(await against(files)).toEqual([expect.stringContaining("no pages")]);
   expect(await against(files, "../old/a.txt")).toEqual([expect.stringContaining("no pages")]);
   expect(await against(files, "../index.xml")).toEqual([expect.stringContaining("/part.xml is not beside")]);
+});
+
+test("the report counts the pages and anchors that are kept, and those of a lost page are not", async () => {
+  const here = site({
+    "content/a.md": "## One",
+    "../old/a/index.html": '<h2 id="one"></h2><h2 id="two"></h2>',
+    "../old/b/index.html": '<h2 id="three"></h2>',
+    "../old/index.xml": "<rss></rss>",
+  });
+  const report = await check({ root: here.root, against: "../old" });
+  expect(report.against).toEqual({ pages: { kept: 1, of: 2 }, anchors: { kept: 1, of: 3 } });
+  expect(await check({ root: here.root })).not.toHaveProperty("against");
 });

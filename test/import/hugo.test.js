@@ -86,7 +86,7 @@ test("headings keep their ids, and only one that would differ says so", async ()
 
 test("Hugo's shortcodes become links, values, fences, figures and videos", async () => {
   const here = await hugo(`${BARE}[params]\nOwner = "Ada"`, {
-    "content/deep/b.md": "",
+    "content/deep/b.md": "Text",
     "content/a.md": `{{< param owner >}} [b]({{< relref "b#x" >}})
 
 {{< highlight go >}}
@@ -172,4 +172,23 @@ test("a first language that had a folder of its own keeps it", async () => {
     ]),
   );
   expect(here.read("index.html")).toContain("url=/en/");
+});
+
+test("the Book theme's page of the whole manual still shows every page", async () => {
+  const here = await hugo(`${BARE}theme = "hugo-book"`, {
+    "content/docs/_index.md": page("title: All\nlayout: book"),
+    "content/news/_index.md": page("title: News"),
+    "content/docs/a.md": page("title: A\nweight: 2", "## Second"),
+    "content/docs/b.md": page("title: B\nweight: 1", "## First"),
+  });
+  expect(here.idsIn("docs/index.html")).toEqual(expect.arrayContaining(["first", "second"]));
+  expect(await here.check()).toEqual([]);
+});
+
+test("a page that only its template filled is listed, and a section's is not", async () => {
+  const here = await hugo(BARE, { "content/a/_index.md": page("title: A"), "content/a/team.md": page("layout: team") });
+  expect(here.notes).toBe(
+    "content/a/team.md: this page has no text of its own, so it lacks what its old template showed",
+  );
+  expect(here.exists("partials/whole-chapter.mustache")).toBe(false);
 });

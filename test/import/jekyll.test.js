@@ -62,7 +62,7 @@ test("Liquid's links, values, raw blocks and includes are converted", async () =
   const here = await jekyll("baseurl: /log\nversion: 2.1.0", {
     "_data/shop.yml": "town: Porto",
     "_includes/note.html": "<aside>{{ include.text }}</aside>",
-    "_posts/2020-01-01-tea.md": page(""),
+    "_posts/2020-01-01-tea.md": page("", "Text"),
     "a.md": page(
       "",
       `[tea]({{ site.baseurl }}{% post_url 2020-01-01-tea %}) [home]({{ '/' | relative_url }}) {{ site.data.shop.town }} \`{{ site.version }}\`

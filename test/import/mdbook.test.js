@@ -75,3 +75,12 @@ test("hidden lines of Rust are taken out and listed, and MathJax's marks become 
   expect(here.source("content/one.md")).toContain(`${F}rust\n#[test]\nfn a() {}\n${F}\n\n$x^2$`);
   expect(here.notes).toContain("old/book/src/one.md:2");
 });
+
+test.each([
+  ["# One", ["one"]],
+  ["## One", ["one-1", "one"]],
+  ["## Other", ["one", "other"]],
+])("the page for printing has the ids that mdBook gave a chapter that opens with %s", async (text, ids) => {
+  const printed = (await book(text)).read("print.html").match(/<main.*<\/main>/s)[0];
+  expect(printed.match(/(?<= id=")(?:one|other)[^"]*/g)).toEqual(ids);
+});

@@ -10,6 +10,7 @@ import { termList } from "../new-site/listings.js";
 import type { OldFolder } from "../old-folder.js";
 import type { OldFile, OldPage, OldSite } from "../old-site.js";
 import { flagAt, listAt, mapAt, textAt, textsAt, valueAt, without } from "../old-values.js";
+import { WHOLE_BOOK, wholeChapter } from "../whole-book.js";
 import { aliasesOf, anchorRules, hasTypographer, pathOf, permalinksFor } from "./addresses.js";
 import {
   hugoSettingsFiles,
@@ -215,7 +216,9 @@ export function readHugo(old: OldFolder, partials: Partials, settingsFile: strin
     if (page.text && !/\.(?:md|markdown|mdown|html?)$/i.test(page.path))
       old.note("msite reads this as Markdown, so its markup needs rewriting", page.file);
     const list = listing(page, path, paging, isManual ? undefined : (home as string));
-    const body = convert(page);
+    // The Book theme has this layout for the whole manual on one page.
+    const isWhole = isManual && textAt(page.values, "layout") === "book" && !page.text?.body.trim();
+    const body = isWhole ? WHOLE_BOOK : convert(page);
     return [
       {
         file: page.file,
@@ -229,6 +232,7 @@ export function readHugo(old: OldFolder, partials: Partials, settingsFile: strin
           ...frontMatterOf(page, taxonomies),
           ...list.frontMatter,
           ...(isManual && page.kind === "taxonomy" && { inNav: false }),
+          ...(isWhole && { layout: "default", search: false }),
         },
         yaml: page.text?.yaml,
         body: (hasMath ? withDollarMath(body) : body) + (page.kind === "taxonomy" ? termList(page.key) : ""),
@@ -299,6 +303,7 @@ export function readHugo(old: OldFolder, partials: Partials, settingsFile: strin
     texts: new Map([
       ...mountsOf(config, "data").flatMap(({ folder }) => [...old.data(folder)]),
       ...(isMultilingual ? translations(old) : []),
+      wholeChapter(false),
     ]),
   };
 }

@@ -5,26 +5,16 @@ import { firstHeading } from "../../markdown/first-heading.js";
 import { decodePath, folderOf } from "../../site/urls.js";
 import { textWithDashes } from "../body/anchors.js";
 import { urlOfPath } from "../body/links.js";
-import { mark } from "../body/marks.js";
 import type { Partials } from "../body/partials.js";
 import { sourceFor } from "../front-matter.js";
 import type { OldFolder, OldText } from "../old-folder.js";
 import { type OldPage, type OldSite, pathOfUrl } from "../old-site.js";
 import { asText, flagAt, mapAt, textAt, textsAt } from "../old-values.js";
+import { WHOLE_BOOK, wholeChapter } from "../whole-book.js";
 import { convertChapter } from "./chapters.js";
 
 const SETTINGS = "book.toml";
 const CHAPTER = /\[((?:[^[\]\n]|\[[^\]\n]*\])*)\]\([ \t]*(?:<([^>\n]+)>|([^)\n]+?))[ \t]*\)/g;
-
-/** Every chapter in the order of the navigation, on one page. */
-const PRINT_PAGE = "{{#nav.items}}\n{{>whole-chapter}}\n{{/nav.items}}\n";
-const WHOLE_CHAPTER = `{{#url}}
-{{#collections.all | where: "url", url}}{{{content}}}{{/collections.all}}
-{{/url}}
-{{#children}}
-{{>whole-chapter}}
-{{/children}}
-`;
 
 const plainTitle = (markdown: string): string => markdown.replace(/\\(\W)|[`*]/g, "$1").trim();
 
@@ -92,13 +82,30 @@ export function readMdBook(old: OldFolder, partials: Partials): OldSite {
     .filter((path) => /\.md$/i.test(path) && path !== "SUMMARY.md" && !chapters.has(path))
     .filter((path) => !partials.has(posix.join(folder, path)))
     .map(pageOf);
-  const made = (source: string, path: string, title: string, tag: string): OldPage => ({
-    file: SETTINGS,
-    source,
-    path,
-    frontMatter: { title, layout: "default", search: false, sitemap: false },
-    body: mark({ plain: "", tag }),
+  const idOf = (inside: string): string =>
+    (hasDashes ? textWithDashes(inside) : headingText(inside))
+      .toLowerCase()
+      .replace(/[^\p{Alphabetic}\p{N}_\s-]/gu, "")
+      .replace(/\s/g, "-");
+  // On the page for printing, mdBook puts its title above a chapter that does not open with a `#` heading.
+  const added = [...chapters].flatMap(([path, title]) => {
+    const [, level, text = ""] = /^(#{1,6}) (.*)/m.exec(old.text(posix.join(folder, path)) ?? "# ") ?? [];
+    const [id, taken] = [title, plainTitle(text)].map((words) => idOf(words.replaceAll("<", "&lt;")));
+    return level === undefined || level === "#" ? [] : [[sourceFor(path), id === taken ? `${id}-1` : id]];
   });
+  const printPage: OldPage = {
+    file: SETTINGS,
+    source: "print.mustache",
+    path: "print.html",
+    frontMatter: {
+      title: "The whole book",
+      layout: "default",
+      search: false,
+      sitemap: false,
+      anchors: added.length > 0 ? Object.fromEntries(added) : undefined,
+    },
+    body: WHOLE_BOOK,
+  };
   const hasPrintPage = flagAt(html, "print.enable") ?? true;
   const redirects = Object.entries(mapAt(html, "redirect")).flatMap(([from, target]): [string, string][] => {
     const to = asText(target) ?? "";
@@ -126,29 +133,15 @@ export function readMdBook(old: OldFolder, partials: Partials): OldSite {
       },
     },
     values: {},
-    pages: [
-      ...listed,
-      ...unlisted,
-      ...(hasPrintPage ? [made("print.mustache", "print.html", "The whole book", PRINT_PAGE)] : []),
-    ],
+    pages: [...listed, ...unlisted, ...(hasPrintPage ? [printPage] : [])],
     files: all
       .filter((path) => !/\.md$/i.test(path))
       .map((path) => ({ file: posix.join(folder, path), path, source: path })),
     permalinks: [["**/*.md", '/{{source | replace: "README.md", "index.md" | replace: ".md", ".html"}}']],
-    anchors: {
-      hasTerms: true,
-      idOf: (inside) =>
-        (hasDashes ? textWithDashes(inside) : headingText(inside))
-          .toLowerCase()
-          .replace(/[^\p{Alphabetic}\p{N}_\s-]/gu, "")
-          .replace(/\s/g, "-"),
-    },
+    anchors: { hasTerms: true, idOf },
     linksFromSource: true,
     menu: repository ? [{ name: "Repository", url: repository }] : [],
     redirects: [...redirects, ["toc.html", urlOfPath(listed[0]?.path ?? "")]],
-    texts: new Map([
-      ["content/SUMMARY.md", summary],
-      ...(hasPrintPage ? [["partials/whole-chapter.mustache", WHOLE_CHAPTER] as const] : []),
-    ]),
+    texts: new Map([["content/SUMMARY.md", summary], wholeChapter(added.length > 0)]),
   };
 }

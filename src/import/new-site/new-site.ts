@@ -5,7 +5,7 @@ import { finishedPartial } from "../body/marks.js";
 import type { Partials } from "../body/partials.js";
 import { isMarkdownName } from "../front-matter.js";
 import type { OldFolder } from "../old-folder.js";
-import type { OldSite } from "../old-site.js";
+import type { OldPage, OldSite } from "../old-site.js";
 import { chooseRules } from "./addresses.js";
 import { coverKeeper } from "./covers.js";
 import { type Files, gitignore, manualFiles, overStrings, starterFiles, withoutUnused } from "./look.js";
@@ -21,6 +21,10 @@ export interface NewSite {
   readonly redirects: number;
 }
 
+/** A folder's page may well be one, since it lists others. */
+const isBlank = ({ body, source, withheld, frontMatter, describes }: OldPage): boolean =>
+  body.trim() === "" && !withheld && !describes && frontMatter.layout !== "list" && !/(?:^|\/)_index\./.test(source);
+
 export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewSite {
   const note = (message: string): void => old.note(message, site.settingsFile);
   const plan = planOutputs(site, old);
@@ -34,6 +38,8 @@ export function newSite(site: OldSite, partials: Partials, old: OldFolder): NewS
 
   const pages = plan.pages.map((page) => {
     const linked = keepLinks(page.body, page);
+    if (isBlank(page))
+      old.note("this page has no text of its own, so it lacks what its old template showed", page.file);
     const isDraft = page.withheld !== undefined && !clock.withholds(page);
     const steering = { isPinned: rules.pinned.has(page), isDraft, aliases: plan.aliases.get(page) };
     const frontMatter = keepCover(page.frontMatter, page.source, (message) => old.note(message, page.file, 1));
