@@ -24,7 +24,7 @@ const pathOfChapter = (path: string): string => `${withoutExtension(path).replac
 const withTitleOnTop = (body: string, title: string | undefined): string =>
   firstHeading(body) === null
     ? body.replace(/^((?:\s|<!--.*?-->|<a [^>]*><\/a>)*)#{2,6} (.*)/, (whole, above, text) =>
-        plainTitle(text) === title ? `${above}# ${text}` : whole,
+        plainTitle(text).toLowerCase() === title?.toLowerCase() ? `${above}# ${text}` : whole,
       )
     : body;
 
