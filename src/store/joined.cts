@@ -9,8 +9,7 @@ import vm = require("node:vm");
 
 const BUILD = path.join(__dirname, "../joined/build.cjs");
 const THREAD = path.join(__dirname, "../joined/thread.cjs");
-/** The tag stands for V8's version and flags. */
-const CACHE = path.join(__dirname, `../joined/build-${process.arch}-${v8.cachedDataVersionTag()}.cache`);
+const CACHE = path.join(__dirname, "../joined/build.cache");
 const SEAL_BYTES = 20;
 
 /**
@@ -22,8 +21,15 @@ const FLAGS: Readonly<Record<number, string>> = {
   22: "--no-turbo-inlining --heap-growing-percent=40",
 };
 
-/** V8 checks only the length of the source, and may crash on damaged data. */
-const sealOf = (source: Buffer, data: Buffer): Buffer => crypto.createHash("sha1").update(source).update(data).digest();
+/**
+ * V8 checks only its version, its flags and the length of the source. It crashes on damaged data, and on that of another
+ * build of the same Node, as where Windows and Linux share a folder. So the seal names the very program.
+ */
+function sealOf(source: Buffer, data: Buffer): Buffer {
+  const { size, mtimeMs } = fs.statSync(process.execPath);
+  const program = [process.execPath, process.version, size, mtimeMs, v8.cachedDataVersionTag()].join();
+  return crypto.createHash("sha1").update(program).update(source).update(data).digest();
+}
 
 const compile = (filename: string, source: Buffer, cachedData?: Buffer): vm.Script =>
   new vm.Script(`(function (exports, require, __filename, importModule) {${source.toString("latin1")}\n})`, {
