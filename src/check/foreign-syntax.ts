@@ -49,6 +49,10 @@ const MARKS: readonly Mark[] = [
     pattern: atLineStart(/\[TOC\]$|\[\[_?(?:toc|TOC)_?\]\]$|\{:toc\}$/),
     hint: "list the page's headings instead, with {{#headings}}…{{/headings}}",
   },
+  {
+    pattern: /(?<!\S)(%%)\s{0,4}[\p{L}\p{N}]{2}[^%]{0,2000}%%(?!\w)/gu,
+    hint: "only Obsidian hides such a comment: remove it if it is private",
+  },
   { pattern: atLineStart(/--8<--|<<< @\//), hint: 'write {{{"file" | include}}} instead' },
   { pattern: /^(import [\w{}, ]+ from) ["'][^"'\n]+["'];?$/gm, hint: "remove it, and make the component a partial" },
   {
@@ -58,7 +62,7 @@ const MARKS: readonly Mark[] = [
 ];
 
 /** Every mark holds one of these, so most pages need no closer look. */
-const ANY_MARK = /\{[%{#.: ]|\{[a-z-]+=|:::|==|!!!|\?\?\?|\[[[!]|\[TOC|\$|\n: |:[\w+-]+:|\*\*|8<|< @|import |\]\(/;
+const ANY_MARK = /\{[%{#.: ]|\{[a-z-]+=|:::|%%|==|!!!|\?\?\?|\[[[!]|\[TOC|\$|\n: |:[\w+-]+:|\*\*|8<|< @|import |\]\(/;
 const LITERAL = /^(?:code|pre|kbd|samp|tt|script|style|textarea|math|svg|title)$/;
 /** Such a script reads formulas in the browser. */
 const MATH_SCRIPT = /<script\b[^>]*(?:katex|mathjax|temml)/i;

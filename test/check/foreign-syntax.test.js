@@ -22,10 +22,11 @@ test.each([
   ["Done :tada:", "emoji"],
   ["**重要。**次", "cjk"],
   ["[TOC]", "headings"],
+  ["Tea. %%Ask about the price.%%", "Obsidian"],
 ])("%j is named, but not in code or with its key on", async (mark, hint) => {
   const settings = { "site.yaml": "markdown: { smartQuotes: true }" };
   expect(await check(mark, settings)).toEqual([expect.stringMatching(`^content/a.md:[45]:.*left as text.*${hint}`)]);
-  if (!/Mustache|headings/.test(hint))
+  if (!/Mustache|headings|Obsidian/.test(hint))
     expect(await check(mark, { "site.yaml": "markdown: { extended: true }" })).not.toContainEqual(
       expect.stringContaining("left as text"),
     );
