@@ -6,6 +6,7 @@ import { command } from "./command.js";
 import { printProblems, tally } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";
 import { clearProgress, count, duration, printable, table } from "./terminal.js";
+import { tuneV8 } from "./tune-v8.js";
 
 function formatProfile({ steps, pages, templates }: Profile): string {
   const section = (title: string, timings: readonly Timing[]): string => {
@@ -40,6 +41,7 @@ export const run = command("build", {
     const builder = new Builder(
       { ...siteOptions(args, root), out, clean: args.has("clean"), profile: args.has("profile") },
       "build",
+      tuneV8,
     );
     const { report } = await builder.build();
     const { pages, rendered, written, removed, ms, problems, profile } = report;

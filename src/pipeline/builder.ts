@@ -47,6 +47,7 @@ export class Builder {
   readonly config: ConfigLoader;
   readonly #options: BuildOptions;
   readonly #purpose: Purpose;
+  readonly #onFound: ((files: number) => void) | undefined;
   #workspace: Workspace | undefined;
   #cache: BuildCache | undefined;
   /** The outputs of the latest build that succeeded. */
@@ -57,12 +58,14 @@ export class Builder {
   #usesCache = false;
   #distrustsCache = false;
 
-  constructor(options: BuildOptions, purpose: Purpose) {
+  /** `onFound` hears how many files the content has, before any other thread starts. */
+  constructor(options: BuildOptions, purpose: Purpose, onFound?: (files: number) => void) {
     this.root = realPath(resolve(options.root ?? "."));
     this.siteFolder = new SiteFolder(this.root, options, takesBareFolder(options, purpose));
     this.config = new ConfigLoader(this.root);
     this.#options = options;
     this.#purpose = purpose;
+    this.#onFound = onFound;
   }
 
   async #pipeline(run: Run, changed: ReadonlySet<string> | undefined): Promise<void> {
@@ -76,6 +79,7 @@ export class Builder {
     run.settings = settings;
     const out = outputPath(this.root, settings, this.#options.out);
     const found = await run.stage("find files", () => siteFolder.sources(settings, out, changed, problems));
+    this.#onFound?.(found.content.length);
     const configFile = siteFolder.configFile(problems);
     const code = await run.stage("load config", () => config.load(configFile, problems));
     refuseCodeIn(out, config.paths, this.root);

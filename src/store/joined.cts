@@ -13,15 +13,6 @@ const CACHE = path.join(__dirname, "../joined/build.cache");
 const SEAL_BYTES = 20;
 
 /**
- * A build is over before eager optimising has paid for itself, and V8 would let garbage grow to thrice what is alive.
- * By Node's version, since V8 complains of a flag that it lacks. Node 24 and 26 gain no time by these.
- */
-const FLAGS: Readonly<Record<number, string>> = {
-  20: "--no-turbo-inlining --heap-growing-percent=40 --interrupt-budget=600000",
-  22: "--no-turbo-inlining --heap-growing-percent=40",
-};
-
-/**
  * V8 checks only its version, its flags and the length of the source. It crashes on damaged data, and on that of another
  * build of the same Node, as where Windows and Linux share a folder. So the seal names the very program.
  */
@@ -68,15 +59,12 @@ function exportsOf(file: string, source: Buffer, cache?: Buffer): object {
   return exported;
 }
 
-/** V8's flags are the whole process's, so this is only for one that has no other threads yet, and no other job. */
+/** Writing the cache sets a flag of V8, so this is only for a process that has no other threads yet. */
 function loadBuild(): object {
   const source = fs.readFileSync(BUILD);
   const cache = readCache(source);
   if (!cache) writeCache(source);
-  const exported = exportsOf(BUILD, source, cache);
-  // Last, since other flags turn away Node's own caches of the modules that were just required.
-  v8.setFlagsFromString(FLAGS[Number.parseInt(process.versions.node, 10)] ?? "");
-  return exported;
+  return exportsOf(BUILD, source, cache);
 }
 
 const loadThread = (): object => exportsOf(THREAD, fs.readFileSync(THREAD));
