@@ -109,6 +109,8 @@ export class Page {
   itemNumber: number | undefined;
   /** The values that features give it. */
   added: Values | undefined;
+  /** The same page in the first edition, for a page of another. */
+  original: Page | undefined;
   /** Where the item was written, if in a file. */
   itemPlace: Where | undefined;
   pagination: Pagination | undefined;
@@ -135,11 +137,6 @@ export class Page {
   /** The same page in each other edition that has it. */
   get translations(): readonly Page[] {
     return (this.added?.translations as Page[] | undefined) ?? NONE;
-  }
-
-  /** The same page in the first edition, for a page of another. */
-  get original(): Page | undefined {
-    return this.translations.find(({ origin }) => origin.edition === "");
   }
 
   get isFallback(): boolean {

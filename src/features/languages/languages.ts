@@ -47,9 +47,12 @@ function localUrl(url: string, { edition }: Subject, context: Context): string |
   return isOwnFile ? `/${edition}${url}` : undefined;
 }
 
+/** A quick test that spares many bodies the tokenizer. A slash may be written as a character reference. */
+const MAY_LEAD_FROM_ROOT = /href\s*=\s*["']?\s*[/&]/i;
+
 /** `spared` is a URL that no link is to become. */
 function withLocalLinks(html: string, page: Subject, context: Context, spared?: () => unknown): string {
-  if (page.edition === "") return html;
+  if (page.edition === "" || !MAY_LEAD_FROM_ROOT.test(html)) return html;
   return rewriteLinks(html, (url, tag) => {
     const local = tag.name === "a" && !attributeOf(html, tag, "hreflang") ? localUrl(url, page, context) : undefined;
     return local === undefined || local === spared?.() ? undefined : local;

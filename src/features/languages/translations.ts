@@ -62,6 +62,8 @@ export function linkTranslations(editions: readonly Edition[]): void {
   for (const own of all) {
     for (const page of own.site.pages.values()) {
       const first = own.site.pages.get(idOfFirstPage(page.id)) ?? page;
+      const original = own === all[0] ? undefined : all[0]?.table.counterpart(page, own.table);
+      if (!original?.isFallback) page.original = original;
       page.added = {
         lang: own.shown.lang,
         isFallback: page.isFallback,
