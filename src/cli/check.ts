@@ -5,11 +5,10 @@ import { hasErrors } from "../problems/problem.js";
 import { command } from "./command.js";
 import { printProblems, tally } from "./problems.js";
 import { SITE_FLAGS, siteOptions } from "./site-flags.js";
-import { clearProgress, count, duration } from "./terminal.js";
+import { clearProgress, count, duration, withCommas } from "./terminal.js";
 
 function keptLine({ pages, anchors }: Kept): string {
-  const share = ({ kept, of }: Kept["pages"], noun: string): string =>
-    `${kept.toLocaleString("en")} of ${count(of, noun)}`;
+  const share = ({ kept, of }: Kept["pages"], noun: string): string => `${withCommas(kept)} of ${count(of, noun)}`;
   return `Of the earlier build, it keeps ${share(pages, "page")}${anchors.of > 0 ? ` and ${share(anchors, "anchor")}` : ""}.`;
 }
 

@@ -11,8 +11,10 @@ export function paint(colour: keyof typeof CODES, text: string, stream: NodeJS.W
 /** A file's name or text must not be able to steer the terminal. */
 export const printable = (text: string): string => text.replace(/(?![\t\n])\p{Cc}/gu, "\ufffd");
 
+export const withCommas = (number: number): string => String(number).replace(/\B(?=(?:\d{3})+$)/g, ",");
+
 export const count = (number: number, noun: string): string =>
-  `${String(number).replace(/\B(?=(?:\d{3})+$)/g, ",")} ${noun}${number === 1 ? "" : "s"}`;
+  `${withCommas(number)} ${noun}${number === 1 ? "" : "s"}`;
 
 export const duration = (ms: number): string => (ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`);
 

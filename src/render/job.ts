@@ -28,8 +28,6 @@ export class Job {
   unguarded: ReadonlySet<string> | undefined;
   /** HTML that is finished, and must pass through Markdown untouched, with whether it is the page's own. */
   readonly #finished = new Map<string, boolean>();
-  /** The latest of those, apart: most pages have only their own content, which the map would have to hash. */
-  #latest: readonly [html: string, isOwn: boolean] | undefined;
   /** The finished HTML that was printed into Markdown, in the order of its stand-ins. */
   readonly #held: { html: string; isOwn: boolean }[] = [];
   readonly #ids = new PageIds(() => this.ownHtml());
@@ -49,15 +47,13 @@ export class Job {
 
   /** Notes that some HTML is finished, and gives it back. */
   markFinished(html: string, isOwn = false): string {
-    if ((this.target !== "markdown" && this.target !== "html") || html === "") return html;
-    if (this.#latest) this.#finished.set(...this.#latest);
-    this.#latest = [html, isOwn];
+    if ((this.target === "markdown" || this.target === "html") && html !== "") this.#finished.set(html, isOwn);
     return html;
   }
 
   /** What stands for a text that is printed unescaped. */
   printed(text: string): string {
-    const isOwn = text === this.#latest?.[0] ? this.#latest[1] : this.#finished.get(text);
+    const isOwn = this.#finished.get(text);
     return isOwn === undefined ? text : this.placed(text, isOwn);
   }
 

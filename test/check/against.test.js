@@ -79,5 +79,6 @@ test("the report counts the pages and anchors that are kept, and those of a lost
   });
   const report = await check({ root: here.root, against: "../old" });
   expect(report.against).toEqual({ pages: { kept: 1, of: 2 }, anchors: { kept: 1, of: 3 } });
+  expect(here.run(["check", "--against", "../old"]).stdout).toContain("keeps 1 of 2 pages and 1 of 3 anchors.");
   expect(await check({ root: here.root })).not.toHaveProperty("against");
 });

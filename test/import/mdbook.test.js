@@ -38,6 +38,7 @@ test("only what the summary lists is a page, and the first is also the home page
 });
 
 test("a chapter that opens with a lesser heading shows its title once", async () => {
+  expect((await book("## One\n\nText")).read("one.html").match(/<h\d.*?>One</g)).toEqual(['<h1 id="one">One<']);
   expect((await book("## ONE\n\nText")).read("one.html").match(/<h\d.*?>One</gi)).toEqual(['<h1 id="one">ONE<']);
 });
 

@@ -15,7 +15,7 @@ function install() {
   return {
     joined,
     caches: () => readdirSync(joined).flatMap((name) => (name.endsWith(".cache") ? join(joined, name) : [])),
-    build({ flags = [] } = {}) {
+    build(...flags) {
       const args = [...flags, copy.path("bin/msite.js"), "build", "--no-cache", "--jobs", "2"];
       const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: site.root, encoding: "utf8" });
       expect([status, stderr]).toEqual([0, ""]);
@@ -27,16 +27,14 @@ function install() {
 
 test("the first build leaves a code cache, which other flags and another program do not take", () => {
   const { build, caches } = install();
-  const writtenBy = (options) => {
-    build(options);
+  const writtenBy = (flags) => {
+    build(...flags);
     expect(caches()).toHaveLength(1);
     return statSync(caches()[0]).mtimeMs;
   };
   // The same V8, as far as V8 can tell.
   const other = folder({ "other.cjs": `process.execPath = ${JSON.stringify(join(ROOT, "package.json"))};` });
-  const times = [{}, {}, { flags: ["-r", other.path("other.cjs")] }, {}, { flags: ["--max-old-space-size=999"] }].map(
-    writtenBy,
-  );
+  const times = [[], [], ["-r", other.path("other.cjs")], [], ["--max-old-space-size=999"]].map(writtenBy);
   expect(times[1]).toBe(times[0]);
   expect(new Set(times).size).toBe(4);
 });

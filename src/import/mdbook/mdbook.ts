@@ -54,11 +54,11 @@ export function readMdBook(old: OldFolder, partials: Partials): OldSite {
   for (const file of [...textsAt(html, "additional-css"), ...textsAt(html, "additional-js")])
     old.note("this was made for the old theme, and was left out", file);
 
-  const pageOf = (path: string): OldPage => {
+  const pageOf = (path: string, text: string | undefined): OldPage => {
     const file = posix.join(folder, path);
     const source = sourceFor(path);
     // mdBook knows no front matter, and makes the chapters that its summary names.
-    const body = withTitleOnTop(old.text(file) ?? `# ${chapters.get(path)}\n`, chapters.get(path));
+    const body = withTitleOnTop(text ?? `# ${chapters.get(path)}\n`, chapters.get(path));
     const note: OldText["note"] = (message, offset, shown) =>
       old.note(message, file, body.slice(0, offset).split("\n").length, shown);
     const converted = convertChapter(
@@ -77,21 +77,24 @@ export function readMdBook(old: OldFolder, partials: Partials): OldSite {
       withheld: chapters.has(path) || path === notFound ? undefined : "draft",
     };
   };
-  const listed = [...chapters.keys()].map(pageOf);
+  const read = (path: string): string | undefined => old.text(posix.join(folder, path));
+  const written = Array.from(chapters, ([path, title]) => ({ path, title, text: read(path) }));
+  const listed = written.map(({ path, text }) => pageOf(path, text));
   const unlisted = all
     .filter((path) => /\.md$/i.test(path) && path !== "SUMMARY.md" && !chapters.has(path))
     .filter((path) => !partials.has(posix.join(folder, path)))
-    .map(pageOf);
+    .map((path) => pageOf(path, read(path)));
   const idOf = (inside: string): string =>
     (hasDashes ? textWithDashes(inside) : headingText(inside))
       .toLowerCase()
       .replace(/[^\p{Alphabetic}\p{N}_\s-]/gu, "")
       .replace(/\s/g, "-");
   // On the page for printing, mdBook puts its title above a chapter that does not open with a `#` heading.
-  const added = [...chapters].flatMap(([path, title]) => {
-    const [, level, text = ""] = /^(#{1,6}) (.*)/m.exec(old.text(posix.join(folder, path)) ?? "# ") ?? [];
-    const [id, taken] = [title, plainTitle(text)].map((words) => idOf(words.replaceAll("<", "&lt;")));
-    return level === undefined || level === "#" ? [] : [[sourceFor(path), id === taken ? `${id}-1` : id]];
+  const added = written.flatMap(({ path, title, text = "" }) => {
+    const [, level = "#", heading = ""] = /^(#{1,6}) (.*)/m.exec(text) ?? [];
+    if (level === "#") return [];
+    const [id, taken] = [title, plainTitle(heading)].map((words) => idOf(words.replaceAll("<", "&lt;")));
+    return [[sourceFor(path), id === taken ? `${id}-1` : id]];
   });
   const printPage: OldPage = {
     file: SETTINGS,
